@@ -1,0 +1,107 @@
+#include "scan/est/anchors.hpp"
+
+#include <oneapi/tbb/parallel_for.h>
+
+#include <algorithm>
+
+namespace seqrake {
+namespace {
+
+constexpr uint16_t kMostOccurrences = 24;
+constexpr uint16_t kMostRescuedOccurrences = 500;
+constexpr size_t kRescuedPerTag = 4;
+constexpr uint32_t kProbesPerTask = 16384;
+
+}  // namespace
+
+void AnchorFinder::pack(EncodedBlock& text, Range range) {
+  constexpr uint32_t kPiece = 1U << 16;
+  auto* packed = reinterpret_cast<uint8_t*>(packed_.room_for(range.size() / 4 + 1));
+  for (uint32_t at = range.begin; at < range.end; at += kPiece) {
+    const Range piece{at, std::min(range.end, at + kPiece)};
+    text.encode(piece, codes_);
+    simd::kernels().pack_bases(codes_.codes(), piece.size(), packed + (at - range.begin) / 4);
+  }
+}
+
+std::vector<AnchorFinder::SeedMatch> AnchorFinder::match_seeds(uint32_t first, uint32_t count) const {
+  const KeyTable& seeds = index_.seeds();
+  const auto* packed = reinterpret_cast<const uint8_t*>(packed_.data());
+  std::vector<uint32_t> survivors(count);
+  survivors.resize(simd::kernels().probe_every(packed, seeds.filter(), first * TagIndex::kTextStep, count,
+                                               TagIndex::kTextStep, survivors.data()));
+  std::vector<SeedMatch> matches;
+  seeds.look_up(
+      packed, survivors, [&](uint32_t position, uint64_t key, std::span<const KeyTable::Entry> bucket) {
+        const auto entry = std::find_if(bucket.begin(), bucket.end(),
+                                        [&](const KeyTable::Entry& other) { return other.key == key; });
+        if (entry != bucket.end())
+          matches.push_back({static_cast<uint32_t>(&*entry - seeds.entries().data()), position});
+      });
+  return matches;
+}
+
+template <typename Visit>
+void AnchorFinder::for_each_entry_like(uint32_t first, Visit&& visit) const {
+  const std::span<const KeyTable::Entry> entries = index_.seeds().entries();
+  for (const KeyTable::Entry& entry : index_.seeds().bucket(entries[first].key)) {
+    if (entry.key == entries[first].key) visit(entry, static_cast<uint32_t>(&entry - entries.data()));
+  }
+}
+
+// Without this, a gene in a hundred copies would lose every seed.
+std::vector<bool> AnchorFinder::choose_rescued(const std::vector<uint32_t>& common_entries) const {
+  std::vector<uint32_t> rarest_first = common_entries;
+  std::stable_sort(rarest_first.begin(), rarest_first.end(),
+                   [&](uint32_t a, uint32_t b) { return occurrences_[a] < occurrences_[b]; });
+  std::vector<bool> rescued(common_entries.empty() ? 0 : occurrences_.size());
+  std::vector<uint8_t> taken(common_entries.empty() ? 0 : index_.tags().size());
+  for (const uint32_t first : rarest_first) {
+    if (occurrences_[first] > kMostRescuedOccurrences) break;
+    for_each_entry_like(first, [&](const KeyTable::Entry& entry, uint32_t number) {
+      if (taken[entry.query] == kRescuedPerTag) return;
+      ++taken[entry.query];
+      rescued[number] = true;
+    });
+  }
+  return rescued;
+}
+
+std::vector<Anchor> AnchorFinder::find(EncodedBlock& text, const Segment& segment, ScanCounts& counts) {
+  if (segment.text.size() < TagIndex::kSeed) return {};
+  pack(text, segment.text);
+  const uint32_t probes = (segment.text.size() - TagIndex::kSeed) / TagIndex::kTextStep + 1;
+  std::vector<std::vector<SeedMatch>> matches((probes + kProbesPerTask - 1) / kProbesPerTask);
+  tbb::parallel_for(size_t{0}, matches.size(), [&](size_t task) {
+    const auto first = static_cast<uint32_t>(task * kProbesPerTask);
+    matches[task] = match_seeds(first, std::min(kProbesPerTask, probes - first));
+  });
+  const auto for_each_match = [&](auto&& visit) {
+    for (const std::vector<SeedMatch>& part : matches) std::for_each(part.begin(), part.end(), visit);
+  };
+
+  std::vector<uint32_t> common_entries;
+  for_each_match([&](const SeedMatch& match) {
+    uint16_t& count = occurrences_[match.entry];
+    if (count <= kMostRescuedOccurrences && ++count == kMostOccurrences + 1)
+      common_entries.push_back(match.entry);
+  });
+  counts.capped_seeds += common_entries.size();
+  const std::vector<bool> rescued = choose_rescued(common_entries);
+
+  std::vector<Anchor> anchors;
+  for_each_match([&](const SeedMatch& match) {
+    const uint16_t count = occurrences_[match.entry];
+    if (count > kMostRescuedOccurrences) return;
+    for_each_entry_like(match.entry, [&](const KeyTable::Entry& entry, uint32_t number) {
+      if (count <= kMostOccurrences || rescued[number])
+        anchors.push_back({entry.query, entry.offset, segment.text.begin + match.position});
+    });
+  });
+  for_each_match([&](const SeedMatch& match) { occurrences_[match.entry] = 0; });
+  std::stable_sort(anchors.begin(), anchors.end(),
+                   [](const Anchor& a, const Anchor& b) { return a.query < b.query; });
+  return anchors;
+}
+
+}  // namespace seqrake

@@ -1,0 +1,180 @@
+#include "scan/tags/rabin_karp.hpp"
+
+#include <cmath>
+
+#include "scan/tags/rolling_fingerprint.hpp"
+
+namespace seqrake {
+namespace {
+
+// A DNA window fits a word and is its own radix-4 fingerprint. Protein rolls modulo the prime 2^56 - 5.
+using ProteinFingerprint = RollingFingerprint<32, (uint64_t{1} << 56) - 5>;
+
+constexpr uint32_t kProbesAtOnce = 2048;
+
+double probe_nanoseconds(double keys) {
+  const size_t bytes = 8 * BloomFilter::word_count(static_cast<size_t>(keys));
+  return bytes <= (32U << 10) ? 1.3 : bytes <= (512U << 10) ? 1.8 : bytes <= (8U << 20) ? 4 : 8;
+}
+
+/// The best stride for keys of one length, and what filtering then costs per text position.
+std::pair<unsigned, double> choose_stride(const QuerySet& queries, unsigned length, double keys) {
+  if (queries.alphabet() == Alphabet::protein) return {1, 5 + probe_nanoseconds(keys)};
+  std::pair best(1U, probe_nanoseconds(keys));
+  for (const unsigned stride : {2U, 3U, 4U, 6U, 8U, 12U, 16U}) {
+    const double windows = keys * stride;
+    if (stride + 5 > length || windows > 4e7) break;
+    const double in_repeats = std::min(0.15, keys * 1e-6);
+    const double passing =
+        std::min(1.0, 0.015 + in_repeats + 2 * windows * std::pow(4.0, stride - 1.0 - length));
+    const double cost =
+        probe_nanoseconds(windows) / stride + passing * (probe_nanoseconds(keys) + 2) + windows * 5e-8;
+    if (cost < best.second) best = {stride, cost};
+  }
+  return best;
+}
+
+}  // namespace
+
+// Fewer passes mean shorter keys and more candidates; a dynamic program over the lengths weighs the two.
+RabinKarp::Layout RabinKarp::lay_out(const QuerySet& queries, const KeyCensus& census) {
+  const Seeder seeder(queries);
+  std::vector<Layout> from_length(census.size() + 1);
+  for (auto length = static_cast<unsigned>(census.size() - 1); length > 0; --length) {
+    Layout& best = from_length[length];
+    if (census[length] == 0) {
+      best = from_length[length + 1];
+      continue;
+    }
+    double keys = 0;
+    for (size_t longest = length; longest < census.size(); ++longest) {
+      if (census[longest] == 0) continue;
+      keys += census[longest];
+      const auto [stride, filtering] = choose_stride(queries, length, keys);
+      const double cost = from_length[longest + 1].nanoseconds + 0.05 + filtering +
+                          keys * seeder.key_rate(length) * (verify_nanoseconds(queries) + 6);
+      if (!best.passes.empty() && cost >= best.nanoseconds) continue;
+      best = {from_length[longest + 1].passes, cost};
+      best.passes.push_back({length, stride, keys});
+    }
+  }
+  return from_length[1];
+}
+
+RabinKarp::RabinKarp(const QuerySet& queries, const std::vector<Seed>& seeds, const Layout& layout)
+    : queries_(queries), seeder_(queries) {
+  unsigned longer_pass = SeedSymbols::kLongestKey + 1;
+  for (const Pass& pass : layout.passes) {
+    std::vector<Seed> members;
+    for (const Seed& seed : seeds) {
+      if (seed.length < pass.key_length || seed.length >= longer_pass) continue;
+      members.push_back(seeder_.shortened(seed, pass.key_length));
+      most_offset_ = std::max(most_offset_, members.back().offset);
+    }
+    add_index(pass, members);
+    longer_pass = pass.key_length;
+  }
+}
+
+void RabinKarp::add_index(const Pass& pass, const std::vector<Seed>& seeds) {
+  const bool dna = queries_.alphabet() == Alphabet::dna;
+  const bool exact_dna = dna && queries_.options().errors == 0;
+  const ProteinFingerprint fingerprint(pass.key_length);
+  const auto enumerate = [&](auto&& visit) {
+    for (const Seed& seed : seeds) {
+      const bool whole = exact_dna && seed.length == queries_[seed.query].length;
+      seeder_.for_each_key(seed, [&](uint64_t key) {
+        if (!dna) key = fingerprint.of([symbols = key](size_t i) { return (symbols >> (5 * i)) & 31; });
+        visit(KeyTable::Entry{key, seed.query, whole ? KeyTable::kWholeQuery : seed.offset});
+      });
+    }
+  };
+  KeyTable table(static_cast<size_t>(pass.keys), dna ? base_mask(pass.key_length) : ~uint64_t{0}, enumerate);
+
+  BloomFilter gate;
+  if (pass.stride > 1) {
+    gate = BloomFilter(table.entries().size() * pass.stride, base_mask(pass.key_length - pass.stride + 1));
+    for (const KeyTable::Entry& entry : table.entries()) {
+      for (unsigned shift = 0; shift < pass.stride; ++shift) gate.insert(entry.key >> (2 * shift));
+    }
+  }
+  indexes_.push_back({pass, std::move(table), std::move(gate)});
+}
+
+void RabinKarp::scan(Range starts, EngineScratch& scratch, Verifier& verifier) const {
+  const Range positions =
+      widen(starts, queries_.drift(), int64_t{most_offset_} + queries_.drift(), verifier.text_size());
+  if (queries_.alphabet() == Alphabet::protein) {
+    for (const Index& index : indexes_) scan_amino_acids(index, positions, verifier);
+    return;
+  }
+  constexpr size_t kOverhang = 64;  // a stride and a key
+  scratch.packed.resize(
+      std::max(scratch.packed.size(), (positions.size() + kOverhang) / 4 + ByteBuffer::kSlack));
+  simd::kernels().pack_bases(verifier.codes() + positions.begin, positions.size() + kOverhang,
+                             scratch.packed.data());
+  for (const Index& index : indexes_) scan_bases(index, positions, scratch, verifier);
+}
+
+void RabinKarp::scan_bases(const Index& index, Range positions, EngineScratch& scratch,
+                           Verifier& verifier) const {
+  const simd::Kernels& kernels = simd::kernels();
+  const uint8_t* packed = scratch.packed.data();
+  const uint32_t stride = index.pass.stride;
+  scratch.gate_survivors.resize(kProbesAtOnce);
+  scratch.survivors.resize(std::max(scratch.survivors.size(), size_t{kProbesAtOnce} * stride));
+  uint32_t* gated = scratch.gate_survivors.data();
+  uint32_t* survivors = scratch.survivors.data();
+
+  const auto check_bucket = [&](uint32_t at, uint64_t key, std::span<const KeyTable::Entry> bucket) {
+    const uint32_t position = positions.begin + at;
+    std::optional<bool> plain;
+    for (const KeyTable::Entry& entry : bucket) {
+      if (entry.key != key) continue;
+      const bool whole = entry.offset == KeyTable::kWholeQuery;
+      if (whole && !plain) plain = Comparer::is_plain(verifier.codes() + position, index.pass.key_length);
+      if (whole && *plain) {
+        verifier.accept(entry.query, position);
+      } else {
+        verifier.check(entry.query, int64_t{position} - (whole ? 0 : entry.offset));
+      }
+    }
+  };
+
+  const uint32_t probes = (positions.size() + 2 * stride - 2) / stride;
+  for (uint32_t done = 0; done < probes; done += kProbesAtOnce) {
+    const uint32_t count = std::min(kProbesAtOnce, probes - done);
+    size_t kept = 0;
+    if (stride == 1) {
+      kept = kernels.probe_every(packed, index.table.filter(), done, count, 1, survivors);
+    } else {
+      kept = kernels.probe_every(packed, index.gate.view(), done * stride, count, stride, gated);
+      kept = kernels.probe_before(packed, index.table.filter(), gated, kept, stride, survivors);
+    }
+    index.table.look_up(packed, {survivors, kept}, check_bucket);
+  }
+}
+
+void RabinKarp::scan_amino_acids(const Index& index, Range positions, Verifier& verifier) const {
+  const uint8_t* codes = verifier.codes() + positions.begin;
+  const simd::CodeTable& symbol_of = seeder_.symbols().of_text;
+  const auto symbol = [&](size_t at) { return uint64_t{symbol_of[codes[at]]}; };
+  ProteinFingerprint(index.pass.key_length).roll(positions.size(), symbol, [&](size_t at, uint64_t key) {
+    if (index.table.filter().may_hold(key) == 0) return;
+    for (const KeyTable::Entry& entry : index.table.bucket(key)) {
+      if (entry.key == key)
+        verifier.check(entry.query, static_cast<int64_t>(positions.begin + at) - entry.offset);
+    }
+  });
+}
+
+std::string RabinKarp::describe() const {
+  std::string passes;
+  for (const Index& index : indexes_) {
+    passes += fmt::format("{}{} keys of length {} at stride {}", passes.empty() ? "" : "; ",
+                          index.table.entries().size(), index.pass.key_length, index.pass.stride);
+  }
+  return fmt::format("rabin-karp ({})", passes);
+}
+
+}  // namespace seqrake

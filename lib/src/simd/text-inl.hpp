@@ -1,0 +1,108 @@
+// Kernels that parse and recode text.
+
+HWY_INLINE uint64_t non_letters_in_64(const char* text) {
+  uint64_t bits = 0;
+  for (size_t lane = 0; lane < 64; lane += kLanes) {
+    const Bytes rank = hn::Sub(hn::Or(load(text + lane), splat(0x20)), splat('a'));
+    bits |= mask_bits(hn::Gt(rank, splat(25))) << lane;
+  }
+  return bits;
+}
+
+HWY_INLINE void copy_64(const char* from, char* to) {
+  if constexpr (kLanes < 16) {
+    std::memcpy(to, from, 64);
+  } else {
+    for (size_t lane = 0; lane < 64; lane += kLanes) store(load(from + lane), to + lane);
+  }
+}
+
+// The input advances by a fixed 64 bytes, so no load waits for the search of the line before.
+CopiedLetters copy_letters(const char* text, size_t size, char* out) {
+  size_t dropped = 0;
+  size_t lines = 0;
+  for (size_t chunk = 0; chunk <= size; chunk += 64) {
+    uint64_t stops = non_letters_in_64(text + chunk);
+    if (size - chunk < 64) stops |= uint64_t{1} << (size - chunk);
+    copy_64(text + chunk, out + chunk - dropped);
+    for (; stops != 0; stops &= stops - 1) {
+      const size_t at = chunk + static_cast<size_t>(std::countr_zero(stops));
+      if (at < size && text[at] == '\n') {
+        ++lines;
+      } else if (at + 1 >= size || text[at] != '\r' || text[at + 1] != '\n') {
+        return {at, at - dropped, lines};
+      }
+      copy_64(text + at + 1, out + at - dropped);
+      ++dropped;
+    }
+  }
+  return {size, size - dropped, lines};
+}
+
+size_t find_line_end(const char* text, size_t size) {
+  for (size_t at = 0; at < size; at += kLanes) {
+    const Bytes bytes = load(text + at);
+    const uint64_t ends = mask_bits(hn::Or(hn::Eq(bytes, splat('\n')), hn::Eq(bytes, splat('\r'))));
+    if (ends != 0) return HWY_MIN(size, at + static_cast<size_t>(std::countr_zero(ends)));
+  }
+  return size;
+}
+
+size_t encode(const char* text, size_t size, const CodeTable& codes, bool skip_masked, uint8_t* out) {
+  const Lookup32 code_of(codes);
+  // Among the bytes of a block, bit 6 marks letters and bit 5 lower case.
+  const Bytes tested = splat(skip_masked ? 0x60 : 0x40);
+  size_t strays = 0;
+  for (size_t at = 0; at < size; at += kLanes) {
+    const Bytes letters = load(text + at);
+    const auto counts = hn::Eq(hn::And(letters, tested), splat(0x40));
+    const Bytes code = hn::IfThenElse(counts, code_of(letters), splat(kBlank));
+    store(code, out + at);
+    uint64_t stray = mask_bits(hn::Eq(code, splat(kStray)));
+    if (HWY_UNLIKELY(stray != 0)) {
+      if (size - at < kLanes) stray &= (uint64_t{1} << (size - at)) - 1;
+      strays += static_cast<size_t>(std::popcount(stray));
+    }
+  }
+  return strays;
+}
+
+// N and blanks become noise, so that an assembly gap does not look like poly-A to the filters.
+HWY_INLINE Bytes bases_at(const uint8_t* codes, size_t at) {
+  alignas(16) static constexpr uint8_t kLowestBase[16] = {0, 0, 1, 0, 2, 0, 1, 0, 3, 0, 1, 0, 2, 0, 1, 0};
+  static constexpr auto kNoise = [] {
+    std::array<uint8_t, 128> noise{};
+    for (size_t i = 0; i < noise.size(); ++i) {
+      const uint64_t word = i % 64 < 32 ? 0x9E3779B97F4A7C15 : 0xD1B54A32D192ED03;
+      noise[i] = static_cast<uint8_t>((word >> (2 * (i % 32))) & 3);
+    }
+    return noise;
+  }();
+  const Bytes code = load(codes + at);
+  const Bytes base = Lookup16(kLowestBase)(hn::And(code, splat(15)));
+  return hn::IfThenElse(hn::Gt(code, splat(14)), load(kNoise.data() + at % 64), base);
+}
+
+void pack_bases(const uint8_t* codes, size_t size, uint8_t* out) {
+#if HWY_TARGET == HWY_SCALAR
+  std::memset(out, 0, (size + 3) / 4);
+  for (size_t at = 0; at < size; ++at) {
+    out[at / 4] |= static_cast<uint8_t>(hn::GetLane(bases_at(codes, at)) << (2 * (at % 4)));
+  }
+#else
+  const hn::Repartition<uint32_t, Tag> words;
+  const hn::Rebind<uint8_t, decltype(words)> quarter;
+  for (size_t at = 0; at < size; at += kLanes) {
+    auto four = hn::BitCast(words, bases_at(codes, at));
+    four = hn::Or(four, hn::ShiftRight<6>(four));
+    four = hn::Or(four, hn::ShiftRight<12>(four));
+    hn::StoreU(hn::TruncateTo(quarter, four), quarter, out + at / 4);
+  }
+#endif
+}
+
+void pair_bases(const uint8_t* codes, size_t size, uint8_t* out) {
+  for (size_t at = 0; at < size; at += kLanes) {
+    store(hn::Or(bases_at(codes, at), hn::ShiftLeft<2>(bases_at(codes, at + 1))), out + at);
+  }
+}
