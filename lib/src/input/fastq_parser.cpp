@@ -9,6 +9,7 @@ class FastqParser final : public Parser {
   explicit FastqParser(TextCursor cursor) : cursor_(std::move(cursor)) {}
 
   bool advance(RecordSink& sink) override {
+    if (!in_record_ && seen_record_) read_plain_records(sink);
     if (!in_record_ && !read_title(sink)) return false;
     const TextCursor::Copied copied = cursor_.copy_residues(sink);
     length_ += copied.residues;
@@ -26,6 +27,44 @@ class FastqParser final : public Parser {
  private:
   [[noreturn]] void fail(uint64_t line, std::string_view cause) const {
     cursor_.fail_at(line, fmt::format("record {}: {}", abbreviate(first_word(title_)), cause));
+  }
+
+  // Takes the buffered records that are four lines with a bare '+', and leaves all else to the general path.
+  void read_plain_records(RecordSink& sink) {
+    const simd::Kernels& kernels = simd::kernels();
+    std::string_view last_title = title_;
+    for (std::string_view rest = cursor_.buffered(); rest.starts_with('@');) {
+      const auto line_at = [&](size_t begin) {
+        return std::string_view(rest.data() + begin,
+                                kernels.find_line_end(rest.data() + begin, rest.size() - begin));
+      };
+      const std::string_view title = line_at(1);
+      const size_t bases_begin = title.size() + 2;
+      if (bases_begin >= rest.size() || rest[bases_begin - 1] != '\n') break;
+      const std::string_view bases = line_at(bases_begin);
+      const size_t end = bases_begin + 2 * bases.size() + 4;
+      if (bases.empty() || end > rest.size() || rest.substr(bases_begin + bases.size(), 3) != "\n+\n" ||
+          rest[end - 1] != '\n')
+        break;
+      if (line_at(end - 1 - bases.size()).size() != bases.size() || is_space(rest[end - 2])) break;
+
+      cursor_.skip_buffered_lines(bases_begin, 1);
+      sink.begin_record(record_name(title, cursor_, name_storage_), false);
+      last_title = title;
+      ByteBuffer& residues = sink.residues();
+      if (kernels.copy_letters(bases.data(), bases.size(), residues.room_for(bases.size())).written !=
+          bases.size()) {
+        in_record_ = true;
+        length_ = 0;
+        break;
+      }
+      residues.commit(bases.size());
+      sink.residues_added(bases.size());
+      sink.end_record();
+      cursor_.skip_buffered_lines(end - bases_begin, 3);
+      rest.remove_prefix(end);
+    }
+    title_ = std::string(last_title);
   }
 
   bool read_title(RecordSink& sink) {

@@ -68,22 +68,21 @@ std::string bare_record_name(const std::string& path) {
 }  // namespace
 
 std::string_view record_name(std::string_view header, const TextCursor& cursor, std::string& storage) {
+  size_t plain = 0;
+  while (plain < header.size() && header[plain] > ' ') ++plain;
+  if (plain > 0 && plain <= limits::kNameBytes && (plain == header.size() || header[plain] == ' '))
+    return header.substr(0, plain);
+
   std::string_view name = first_word(header);
   name = name.substr(0, name.find('\1'));  // BLAST's databases join headers with it
   if (name.empty()) return "unnamed";
-  unsigned char lowest = 0xFF;
-  unsigned char highest = 0;
-  for (const char byte : name) {
-    lowest = std::min(lowest, static_cast<unsigned char>(byte));
-    highest = std::max(highest, static_cast<unsigned char>(byte));
-  }
   if (name.size() > limits::kNameBytes) {
     cursor.fail_at(cursor.line() - 1,
                    fmt::format("a name is longer than the limit of {} bytes", limits::kNameBytes));
   }
-  if (lowest < ' ')
+  if (std::any_of(name.begin(), name.end(), is_control))
     cursor.fail_at(cursor.line() - 1, "a name holds a control character; the file is damaged");
-  if (highest < 0x80 || is_valid_utf8(name)) return name;
+  if (is_valid_utf8(name)) return name;
   storage = from_windows_1252(name);
   return storage;
 }

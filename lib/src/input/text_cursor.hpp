@@ -23,7 +23,13 @@ class TextCursor {
     return bytes.empty() ? kEnd : static_cast<unsigned char>(bytes[0]);
   }
   bool at_line_start() const { return at_line_start_; }
-  size_t chunk() const { return chunk_; }
+
+  /// For a fast path that works on whole lines: what is buffered, and stepping over it.
+  std::string_view buffered() { return stream_.peek().substr(0, chunk_); }
+  void skip_buffered_lines(size_t bytes, size_t lines) {
+    stream_.consume(bytes);
+    line_ += lines;
+  }
 
   /// Consumes the rest of the line and returns it, without its ending. Valid until the next call.
   std::string_view take_line();

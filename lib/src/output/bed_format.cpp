@@ -4,10 +4,24 @@
 namespace seqrake {
 namespace {
 
-/// Copies in blocks of 16 bytes; both sides need that much slack, which ByteBuffer gives.
+/// Copies short text in blocks of 16 bytes. ByteBuffer's slack covers that, and a row's numbers too.
 char* copy_padded(std::string_view text, char* out) {
-  for (size_t at = 0; at < text.size(); at += 16) std::memcpy(out + at, text.data() + at, 16);
+  if (text.size() > 32) return std::copy(text.begin(), text.end(), out);
+  std::memcpy(out, text.data(), 16);
+  if (text.size() > 16) std::memcpy(out + 16, text.data() + 16, 16);
   return out + text.size();
+}
+
+void write_place(const HitView& view, ByteBuffer& place) {
+  const Locus piece = view.piece();
+  place.truncate(0);
+  char* at = copy_padded(view.sequence_name(), place.room_for(view.sequence_name().size()));
+  *at++ = '\t';
+  at = write_number(at, piece.begin);
+  *at++ = '\t';
+  at = write_number(at, piece.end);
+  *at++ = '\t';
+  place.commit_until(at);
 }
 
 void add_exon_fields(const HitView& view, ByteBuffer& out) {
@@ -40,28 +54,32 @@ class BedFormat final : public RowFormat {
   void write(const Batch& batch, ByteBuffer& out) const override {
     const std::vector<Hit>& hits = batch.found.hits;
     out.room_for(48 * hits.size());
+    const bool exact_scores_full = columns_.exact_hits_score_full();
+    ByteBuffer place;  // the first three fields, which hits in repeats share by the hundred
     for (size_t i = 0; i < hits.size(); ++i) {
       // With a million patterns, each name is a cache miss.
-      if (i + 16 < hits.size()) names_->prefetch_bounds(hits[i + 16].pattern);
-      if (i + 8 < hits.size()) __builtin_prefetch((*names_)[hits[i + 8].pattern].data());
-      const HitView view(batch, hits[i]);
-      const Locus piece = view.piece();
-      const std::string_view name = (*names_)[view.hit.pattern];
-      const uint32_t score = columns_.score(view);
-      char* at = copy_padded(view.sequence_name(),
-                             out.room_for(view.sequence_name().size() + name.size() + 4 * kLongestNumber));
+      if (i + 24 < hits.size()) {
+        names_->prefetch_bounds(hits[i + 24].pattern);
+        __builtin_prefetch((*names_)[hits[i + 12].pattern].data());
+      }
+      const Hit& hit = hits[i];
+      if (i == 0 || hit.span != hits[i - 1].span || !batch.found.placements.empty())
+        write_place(HitView(batch, hit), place);
+      const std::string_view name = (*names_)[hit.pattern];
+      char* at = copy_padded(name, copy_padded(place.view(), out.room_for(place.size() + name.size())));
+      if (exact_scores_full && hit.errors == 0) {
+        at = std::copy_n("\t1000", 5, at);
+      } else {
+        *at++ = '\t';
+        at = write_number(at, columns_.score(HitView(batch, hit)));
+      }
       *at++ = '\t';
-      at = write_number(at, piece.begin);
-      *at++ = '\t';
-      at = write_number(at, piece.end);
-      *at++ = '\t';
-      at = copy_padded(name, at);
-      *at++ = '\t';
-      at = score == 1000 ? std::copy_n("1000", 4, at) : write_number(at, score);
-      *at++ = '\t';
-      *at++ = strand_sign(view.hit.strand);
+      *at++ = strand_sign(hit.strand);
+      *at = '\n';
+      out.commit_until(at + 1);
+      if (batch.found.placements.empty()) continue;
       out.commit_until(at);
-      if (view.placement != nullptr) add_exon_fields(view, out);
+      add_exon_fields(HitView(batch, hit), out);
       out.push_back('\n');
     }
   }

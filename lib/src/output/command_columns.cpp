@@ -19,7 +19,7 @@ class FindColumns final : public HitColumns {
 
   const StringPool& pattern_names() const override { return patterns_.names(); }
   uint32_t score(const HitView& view) const override {
-    return view.hit.errors == 0 ? 1000 : error_score(queries_[view.hit.detail].length, view.hit.errors);
+    return error_score(queries_[view.hit.detail].length, view.hit.errors);
   }
   std::string headings() const override { return "\terrors\tmatched\tcigar"; }
   void add_fields(const HitView& view, ByteBuffer& out) const override {
@@ -64,9 +64,7 @@ class PrositeColumns final : public HitColumns {
 
   const StringPool& pattern_names() const override { return library_.names(); }
   uint32_t score(const HitView& view) const override {
-    return view.hit.errors == 0
-               ? 1000
-               : error_score(library_.patterns()[view.hit.pattern].shortest(), view.hit.errors);
+    return error_score(library_.patterns()[view.hit.pattern].shortest(), view.hit.errors);
   }
   std::string headings() const override {
     return std::string("\terrors\tmatched\tid\tdescription") + (code_ != nullptr ? "\tframe" : "");
@@ -189,6 +187,7 @@ class PwmColumns final : public HitColumns {
     return static_cast<uint32_t>(
         std::min(1000.0, -100 * scanner_.matrices()[view.hit.pattern].log10_pvalue(view.hit.detail) + 0.5));
   }
+  bool exact_hits_score_full() const override { return false; }
   std::string headings() const override { return "\tscore\tpvalue\tmatched\tname"; }
   void add_fields(const HitView& view, ByteBuffer& out) const override {
     const ScoredMatrix& matrix = scanner_.matrices()[view.hit.pattern];

@@ -12,6 +12,8 @@ class HitColumns {
   virtual const StringPool& pattern_names() const = 0;
   /// From 0 to 1000.
   virtual uint32_t score(const HitView& view) const = 0;
+  /// Lets a writer skip the call above.
+  virtual bool exact_hits_score_full() const { return true; }
   /// The command's own TSV headings, each after a tab.
   virtual std::string headings() const = 0;
   virtual void add_fields(const HitView& view, ByteBuffer& out) const = 0;

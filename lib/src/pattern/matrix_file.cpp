@@ -52,7 +52,6 @@ class MatrixCollector {
   std::string current_id() const {
     return !id.empty() ? id : unnamed_ == 0 ? default_id_ : fmt::format("{}_{}", default_id_, unnamed_ + 1);
   }
-  
 
   std::string default_id_;
   std::vector<Matrix> matrices_;
@@ -177,7 +176,8 @@ void read_tables(std::string_view text, MatrixCollector& matrices) {
 
     const auto is_number = [](std::string_view word) { return parse_number<double>(word).has_value(); };
     if (line[0] != '>' && words.size() > 2 && std::all_of(words.begin() + 1, words.end(), is_number)) {
-      fail_data("{}: line {}: '{}' is neither a count nor a base", matrices.label(), lines.number(), abbreviate(words[0]));
+      fail_data("{}: line {}: '{}' is neither a count nor a base", matrices.label(), lines.number(),
+                abbreviate(words[0]));
     }
     if (!matrices.table.empty() || line[0] == '>') matrices.finish();
     if (line[0] != '>' && matrices.read_line(line, lines.number())) continue;  // the next table's "A C G T"

@@ -41,9 +41,10 @@ void clean_sequence(std::string_view written, std::string& letters) {
 }
 
 bool is_nucleotide_text(std::string_view letters) {
+  const simd::CodeTable& codes = code_table(Alphabet::dna);
   bool has_inosine = false;
   for (const char letter : letters) {
-    if (is_nucleotide_letter(letter)) continue;
+    if (is_letter(letter) && codes[protein_code(letter)] != simd::kStray) continue;
     if (letter != 'I') return false;
     has_inosine = true;
   }

@@ -136,7 +136,9 @@ void PrimerPairs::read_pair_rows(Sheet& sheet, std::vector<size_t> columns, cons
                                                {name.value_or(columns[0]), columns[0], columns[1]});
   const auto description_column = sheet.column_headed({"DESC", "COMMENT", "NOTE"});
 
-  const auto has_size = [&](const Row& row) { return row.cell(after_primers).find_first_of("0123456789-") == 0; };
+  const auto has_size = [&](const Row& row) {
+    return row.cell(after_primers).find_first_of("0123456789-") == 0;
+  };
   const bool has_size_column = std::any_of(sheet.sample().begin(), sheet.sample().end(), has_size);
 
   for (Row row; sheet.next(row);) {

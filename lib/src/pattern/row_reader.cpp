@@ -35,7 +35,8 @@ size_t oligo_end(const std::vector<std::string>& words, size_t first) {
   const size_t group = words[first].size();
   if ((group != 3 && group != 10) || !is_base_group(words[first])) return end;
   const auto continues = [&](const std::string& word) {
-    return word.size() <= group && is_base_group(word) && is_lower(word.back()) == is_lower(words[first].back());
+    return word.size() <= group && is_base_group(word) &&
+           is_lower(word.back()) == is_lower(words[first].back());
   };
   while (end < words.size() && words[end - 1].size() == group && continues(words[end])) ++end;
   // Two words of ten are as likely two primers.

@@ -83,7 +83,8 @@ Dialect Sheet::detect_dialect(std::string_view text) const {
     const bool splits = found.split_rows > 0 && 2 * found.split_rows + 2 >= found.rows;
     if (found.sequence > by_space.sequence + by_space.sequence / 2) return {delimiter, prosite};
     if (splits && 3 * found.sequence >= 2 * by_space.sequence) return {delimiter, prosite};
-    if (delimiter == '\t' && found.split_rows == found.rows && found.sequence == 0) return {delimiter, prosite};
+    if (delimiter == '\t' && found.split_rows == found.rows && found.sequence == 0)
+      return {delimiter, prosite};
   }
   return {' ', prosite};
 }
@@ -145,7 +146,9 @@ bool Sheet::is_header(size_t index) const {
     const std::string_view below = next->cell(column);
     if (is_pattern_heading(below) && likeness(below) != Likeness::plain) continue;  // this is a title
     if (likeness(below) >= Likeness::possible || resembles_dna(below)) return true;
-    if (likeness(below) == Likeness::word && column + 1 == row.cells.size() && column + 1 == next->cells.size()) return true;
+    if (likeness(below) == Likeness::word && column + 1 == row.cells.size() &&
+        column + 1 == next->cells.size())
+      return true;
   }
   return false;
 }

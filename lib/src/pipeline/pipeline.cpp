@@ -75,6 +75,7 @@ class Pipeline {
     EncodedBlock text;
     std::vector<Hit> scratch;
     uint32_t step = ~uint32_t{0};  // the starts to scan at once; shrinks where hits are dense
+    size_t last_hits = 0;
     double scan_seconds = 0;
     double format_seconds = 0;
   };
@@ -119,7 +120,9 @@ class Pipeline {
     Range rest{job.block->segments.front().owned.begin, job.block->segments.back().owned.end};
     do {
       Batch batch{job.block, {}, {}, false};
+      batch.found.hits.reserve(std::min(limit, 2 * lane->last_hits));
       if (rest.size() > 0) rest.begin = scan_some(*lane, rest, limit, batch.found);
+      lane->last_hits = batch.found.hits.size();
       batch.ends_block = rest.size() == 0;
       {
         const Stopwatch stopwatch(lane->format_seconds);
@@ -147,7 +150,9 @@ class Pipeline {
         lane.step = std::max(1U, count / 4);
         continue;
       }
-      if (4 * found.hits.size() < limit && count == lane.step) lane.step *= 2;
+      // Aiming well below the limit saves rescans, and keeps hits and rows in cache.
+      if (8 * found.hits.size() < limit && count == lane.step) lane.step *= 2;
+      if (3 * found.hits.size() > limit) lane.step = std::max(1U, count / 2);
       return end;
     }
   }

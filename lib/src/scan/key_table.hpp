@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <bit>
 #include <span>
 
@@ -11,23 +12,23 @@ class BloomFilter {
  public:
   BloomFilter() = default;
   BloomFilter(size_t keys, uint64_t key_mask) : words_(word_count(keys)) {
-    view_ = {words_.data(), 64U - static_cast<unsigned>(std::countr_zero(words_.size())), key_mask};
+    view_ = {words_.data(), 32U - static_cast<unsigned>(std::countr_zero(words_.size())), key_mask};
   }
 
-  /// Sparse while it fits the first-level cache, then 10 to 20 bits a key.
+  /// Sparse while it fits a cache, then 10 to 20 bits a key.
   static size_t word_count(size_t keys) {
-    return std::bit_ceil(std::max({keys / 6, std::min<size_t>(keys, 4096), size_t{64}}));
+    return std::bit_ceil(
+        std::max({keys / 3, std::min<size_t>(keys, 65536), std::min<size_t>(4 * keys, 4096), size_t{64}}));
   }
 
   void insert(uint64_t key) {
-    const uint64_t hash = simd::scramble(key & view_.key_mask);
-    words_[hash >> view_.shift] |=
-        uint64_t{1} << simd::BloomView::first_bit(hash) | uint64_t{1} << simd::BloomView::second_bit(hash);
+    const uint32_t hash = simd::BloomView::hash(key & view_.key_mask);
+    words_[hash >> view_.shift] |= simd::BloomView::bits(hash);
   }
   const simd::BloomView& view() const { return view_; }
 
  private:
-  Table<uint64_t> words_;
+  Table<uint32_t> words_;
   simd::BloomView view_;
 };
 
@@ -37,10 +38,8 @@ class KeyTable {
   struct Entry {
     uint64_t key;
     uint32_t query;
-    uint32_t offset;  // or kWholeQuery
+    uint32_t offset;
   };
-  /// The offset of a key that spells out its whole query, so that a plain window with that key is a hit.
-  static constexpr uint32_t kWholeQuery = ~uint32_t{0};
   static constexpr size_t kBytesPerKey = sizeof(Entry) + 8;
 
   /// `enumerate(visit)` gives every entry to `visit`. It is called twice, for a counting sort that
@@ -50,15 +49,23 @@ class KeyTable {
       : filter_(expected_keys, key_mask),
         shift_(64U - static_cast<unsigned>(std::bit_width(expected_keys / 2 + 1))),
         starts_((size_t{1} << (64 - shift_)) + 2) {
-    enumerate([&](const Entry& entry) { ++starts_[bucket_of(entry.key) + 2]; });
+    in_batches(enumerate, [&](std::span<const Entry> batch) {
+      for (const Entry& entry : batch) ++starts_[bucket_of(entry.key) + 2];
+      for (const Entry& entry : batch) filter_.insert(entry.key);
+    });
     for (size_t bucket = 1; bucket < starts_.size(); ++bucket) starts_[bucket] += starts_[bucket - 1];
     entries_.resize(starts_.back());
-    enumerate([&](const Entry& entry) { entries_[starts_[bucket_of(entry.key) + 1]++] = entry; });
-    for (const Entry& entry : entries_) filter_.insert(entry.key);
+    in_batches(enumerate, [&](std::span<const Entry> batch) {
+      for (const Entry& entry : batch)
+        __builtin_prefetch(entries_.data() + starts_[bucket_of(entry.key) + 1], 1);
+      for (const Entry& entry : batch) entries_[starts_[bucket_of(entry.key) + 1]++] = entry;
+    });
   }
 
   const simd::BloomView& filter() const { return filter_.view(); }
   std::span<const Entry> entries() const { return entries_; }
+
+  bool share_bucket(uint64_t one, uint64_t other) const { return bucket_of(one) == bucket_of(other); }
 
   /// Holds every entry with this key, and maybe others.
   std::span<const Entry> bucket(uint64_t key) const {
@@ -85,7 +92,19 @@ class KeyTable {
   }
 
  private:
-  size_t bucket_of(uint64_t key) const { return simd::scramble(key) >> shift_; }
+  size_t bucket_of(uint64_t key) const { return key * 0x9E3779B97F4A7C15 >> shift_; }
+
+  /// In a tight loop over a batch, the cache misses overlap.
+  template <typename Enumerate, typename Use>
+  static void in_batches(Enumerate&& enumerate, Use&& use) {
+    std::array<Entry, 256> batch{};
+    size_t size = 0;
+    enumerate([&](const Entry& entry) {
+      batch[size++] = entry;
+      if (size == batch.size()) use(std::span(batch.data(), std::exchange(size, 0)));
+    });
+    use(std::span(batch.data(), size));
+  }
 
   BloomFilter filter_;
   unsigned shift_;

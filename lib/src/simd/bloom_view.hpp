@@ -9,23 +9,22 @@ inline uint64_t packed_window(const uint8_t* packed, uint32_t position) {
   return load_word(packed + position / 4) >> (2 * (position % 4));
 }
 
-constexpr uint64_t scramble(uint64_t key) { return key * 0x9E3779B97F4A7C15; }
-
-/// A Bloom filter whose two bits for a key share a word, so that a probe is one load.
+/// A Bloom filter whose two bits for a key share a word, so that a probe is one load. All of it is 32-bit
+/// arithmetic, which vectors do twice as much of.
 struct BloomView {
-  const uint64_t* words = nullptr;
-  unsigned shift = 63;
+  static constexpr uint32_t kLowFactor = 0x9E3779B1;
+  static constexpr uint32_t kHighFactor = 0x85EBCA6B;
+
+  const uint32_t* words = nullptr;
+  unsigned shift = 31;
   uint64_t key_mask = 0;
 
-  static constexpr unsigned first_bit(uint64_t hash) { return (hash >> 26) & 63; }
-  static constexpr unsigned second_bit(uint64_t hash) { return (hash >> 32) & 63; }
-
-  /// 1 or 0.
-  size_t may_hold(uint64_t key) const {
-    const uint64_t hash = scramble(key);
-    const uint64_t word = words[hash >> shift];
-    return (word >> first_bit(hash)) & (word >> second_bit(hash)) & 1;
+  static constexpr uint32_t hash(uint64_t key) {
+    return static_cast<uint32_t>(key) * kLowFactor + static_cast<uint32_t>(key >> 32) * kHighFactor;
   }
+  static constexpr uint32_t bits(uint32_t hash) { return 1U << (hash & 31) | 1U << ((hash >> 5) & 31); }
+
+  bool may_hold(uint64_t key) const { return (bits(hash(key)) & ~words[hash(key) >> shift]) == 0; }
 };
 
 }  // namespace seqrake::simd

@@ -3,18 +3,44 @@
 
 #define SEQRAKE_UNROLL _Pragma("GCC unroll 16")
 
-template <int kDistance, uint8_t kLowBits>
-HWY_INLINE void transpose_step(Bytes (&rows)[8]) {
-  SEQRAKE_UNROLL for (int row = 0; row < 8; ++row) {
+template <int kDistance, uint8_t kLowBits, int kRows>
+HWY_INLINE void transpose_step(Bytes (&rows)[kRows]) {
+  SEQRAKE_UNROLL for (int row = 0; row < kRows; ++row) {
     if ((row & kDistance) != 0) continue;
     Bytes& partner = rows[row + kDistance];
-    const Bytes moved = hn::And(hn::Xor(hn::ShiftRight<kDistance>(rows[row]), partner), splat(kLowBits));
-    partner = hn::Xor(partner, moved);
-    rows[row] = hn::Xor(rows[row], hn::ShiftLeft<kDistance>(moved));
+    const Bytes raised = shift_words<kDistance>(partner);
+    partner = select_bits(kLowBits, shift_words<-kDistance>(rows[row]), partner);
+    rows[row] = select_bits(kLowBits, rows[row], raised);
+  }
+}
+
+// For up to four classes of bases, the usual case: two stripes share a byte, and half the transposition is
+// saved.
+HWY_INLINE void slice_four_base_planes(const uint8_t* codes, const CodeTable& bits, size_t pitch,
+                                       uint8_t* planes) {
+  // Codes from 16 on become 0, which matches nothing either.
+  const Lookup16 low_bits(bits.data());
+  uint8_t shifted[16];
+  for (size_t code = 0; code < 16; ++code) shifted[code] = static_cast<uint8_t>(bits[code] << 4);
+  const Lookup16 high_bits(shifted);
+  for (size_t at = 0; at < pitch; at += kLanes) {
+    const auto code = [&](size_t stripe) {
+      return hn::And(hn::Min(load(codes + stripe * kStripe + at), splat(16)), splat(15));
+    };
+    Bytes rows[4];
+    SEQRAKE_UNROLL for (size_t stripe = 0; stripe < 4; ++stripe) rows[stripe] =
+        hn::Or(low_bits(code(stripe)), high_bits(code(stripe + 4)));
+    transpose_step<1, 0x55>(rows);
+    transpose_step<2, 0x33>(rows);
+    SEQRAKE_UNROLL for (size_t plane = 0; plane < 4; ++plane) store(rows[plane], planes + plane * pitch + at);
   }
 }
 
 void slice_planes(const uint8_t* codes, const CodeTable& bits, size_t pitch, uint8_t* planes) {
+  if (bits[0] < 16 && load_word(&bits[16]) == bits[0] * 0x0101010101010101U &&
+      load_word(&bits[24]) == load_word(&bits[16])) {
+    return slice_four_base_planes(codes, bits, pitch, planes);
+  }
   const Lookup32 bits_of(bits);
   for (size_t at = 0; at < pitch; at += kLanes) {
     Bytes rows[8];
@@ -92,9 +118,13 @@ HWY_NOINLINE uint16_t* run_mismatches(const uint8_t* planes, const RowProgram& p
     size_t row = 0;
     for (; row < program.exact; ++row) levels.demand(planes + at + rows[row].at);
     for (; row < program.early; ++row) levels.count(planes + at + rows[row].at, rows[row].spread);
-    if (levels.finished()) continue;
-    for (; row < program.count; ++row) levels.count(planes + at + rows[row].at, rows[row].spread);
-    if (levels.finished()) continue;
+    bool finished = levels.finished();
+    while (!finished && row < program.count) {
+      for (const size_t end = HWY_MIN(size_t{program.count}, row + 3); row < end; ++row)
+        levels.count(planes + at + rows[row].at, rows[row].spread);
+      finished = levels.finished();
+    }
+    if (finished) continue;
     SEQRAKE_UNROLL for (size_t v = 0; v < kWidth; ++v) {
       out = list_alive(levels.over[kErrors][v], at + v * kLanes, out);
     }
@@ -105,21 +135,23 @@ HWY_NOINLINE uint16_t* run_mismatches(const uint8_t* planes, const RowProgram& p
 /// dead[e][kEdits + d]: the rows so far cannot be aligned with e edits, using d more residues than rows.
 template <int kEdits>
 struct EditBand {
-  HWY_INLINE explicit EditBand(Bytes ruled_out) {
+  HWY_INLINE void start(Bytes ruled_out) {
     SEQRAKE_UNROLL for (int e = 0; e <= kEdits; ++e) {
       SEQRAKE_UNROLL for (int d = -e; d <= e; ++d) dead[e][kEdits + d] = d < 0 ? splat(0xFF) : ruled_out;
     }
   }
 
+  // In place: diagonals upwards and levels downwards, so only an extra residue sees this row's values.
   HWY_INLINE void advance(const uint8_t* plane, ptrdiff_t step) {
-    const EditBand before = *this;
-    SEQRAKE_UNROLL for (int e = 0; e <= kEdits; ++e) {
-      SEQRAKE_UNROLL for (int d = -e; d <= e; ++d) {
-        const int cell = kEdits + d;
-        Bytes state = hn::Or(before.dead[e][cell], load(plane + step * d));
-        if (-e < d && d < e) state = hn::And(state, before.dead[e - 1][cell]);  // substitution
-        if (d + 1 < e) state = hn::And(state, before.dead[e - 1][cell + 1]);    // residue missing
-        if (d - 1 > -e) state = hn::And(state, dead[e - 1][cell - 1]);          // extra residue
+    SEQRAKE_UNROLL for (int d = -kEdits; d <= kEdits; ++d) {
+      const Bytes miss = load(plane + step * d);
+      const int cell = kEdits + d;
+      SEQRAKE_UNROLL for (int e = kEdits; e >= 0; --e) {
+        if (d < -e || d > e) continue;
+        Bytes state = hn::Or(dead[e][cell], miss);
+        if (-e < d && d < e) state = hn::And(state, dead[e - 1][cell]);  // substitution
+        if (d + 1 < e) state = hn::And(state, dead[e - 1][cell + 1]);    // residue missing
+        if (d - 1 > -e) state = hn::And(state, dead[e - 1][cell - 1]);   // extra residue
         dead[e][cell] = state;
       }
     }
@@ -131,21 +163,33 @@ struct EditBand {
     return all;
   }
 
-  Bytes dead[kEdits + 1][2 * kEdits + 1]{};
+  Bytes dead[kEdits + 1][2 * kEdits + 1];
 };
 
 template <int kEdits>
 HWY_NOINLINE uint16_t* run_edits(const uint8_t* planes, const RowProgram& program, uint16_t* out) {
   const PlaneRow* rows = program.rows;
-  for (size_t at = 0; at < kStripe; at += kLanes) {
-    Bytes ruled_out = splat(0);
+  constexpr size_t kWidth = kEdits == 1 ? (kLanes == 64 ? 4 : 2) : 1;
+  const ptrdiff_t step = program.edit_step;
+  for (size_t at = 0; at < kStripe; at += kWidth * kLanes) {
+    MismatchLevels<0, kWidth> flank;
     size_t row = 0;
-    for (; row < program.exact; ++row) ruled_out = hn::Or(ruled_out, load(planes + at + rows[row].at));
-    EditBand<kEdits> band(ruled_out);
-    for (; row < program.early; ++row) band.advance(planes + at + rows[row].at, program.edit_step);
-    if (all_dead(band.hopeless())) continue;
-    for (; row < program.count; ++row) band.advance(planes + at + rows[row].at, program.edit_step);
-    out = list_alive(band.hopeless(), at, out);
+    for (; row < program.exact; ++row) flank.demand(planes + at + rows[row].at);
+    EditBand<kEdits> bands[kWidth];
+    SEQRAKE_UNROLL for (size_t v = 0; v < kWidth; ++v) bands[v].start(flank.over[0][v]);
+    bool finished = false;
+    for (size_t end = program.early; !finished && row < program.count; end = program.count) {
+      _Pragma("GCC unroll 2") for (; row < end; ++row) {
+        SEQRAKE_UNROLL for (size_t v = 0; v < kWidth; ++v) bands[v].advance(
+            planes + at + rows[row].at + v * kLanes, step);
+      }
+      Bytes dead = splat(0xFF);
+      SEQRAKE_UNROLL for (size_t v = 0; v < kWidth; ++v) dead = hn::And(dead, bands[v].hopeless());
+      finished = all_dead(dead);
+    }
+    if (finished) continue;
+    SEQRAKE_UNROLL for (size_t v = 0; v < kWidth; ++v) out =
+        list_alive(bands[v].hopeless(), at + v * kLanes, out);
   }
   return out;
 }

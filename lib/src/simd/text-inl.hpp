@@ -17,26 +17,46 @@ HWY_INLINE void copy_64(const char* from, char* to) {
   }
 }
 
-// The input advances by a fixed 64 bytes, so no load waits for the search of the line before.
+/// Copies up to the first byte that is no letter, and returns its index, or `size`.
+HWY_INLINE size_t copy_run(const char* text, size_t size, char* out) {
+  for (size_t at = 0; at < size; at += 64) {
+    const uint64_t stops = non_letters_in_64(text + at);
+    copy_64(text + at, out + at);
+    if (stops != 0) return HWY_MIN(size, at + static_cast<size_t>(std::countr_zero(stops)));
+  }
+  return size;
+}
+
 CopiedLetters copy_letters(const char* text, size_t size, char* out) {
-  size_t dropped = 0;
-  size_t lines = 0;
-  for (size_t chunk = 0; chunk <= size; chunk += 64) {
-    uint64_t stops = non_letters_in_64(text + chunk);
-    if (size - chunk < 64) stops |= uint64_t{1} << (size - chunk);
-    copy_64(text + chunk, out + chunk - dropped);
-    for (; stops != 0; stops &= stops - 1) {
-      const size_t at = chunk + static_cast<size_t>(std::countr_zero(stops));
-      if (at < size && text[at] == '\n') {
-        ++lines;
-      } else if (at + 1 >= size || text[at] != '\r' || text[at + 1] != '\n') {
-        return {at, at - dropped, lines};
-      }
-      copy_64(text + at + 1, out + at - dropped);
-      ++dropped;
+  CopiedLetters done{0, 0, 0};
+  size_t width = 0;
+  while (true) {
+    const size_t run = copy_run(text + done.consumed, size - done.consumed, out + done.written);
+    done.consumed += run;
+    done.written += run;
+    const char* rest = text + done.consumed;
+    const size_t left = size - done.consumed;
+    const size_t ending = left >= 1 && rest[0] == '\n'                      ? 1
+                          : left >= 2 && rest[0] == '\r' && rest[1] == '\n' ? 2
+                                                                            : 0;
+    if (ending == 0) return done;
+    done.consumed += ending;
+    ++done.lines;
+    if (std::exchange(width, run) != run || width == 0) continue;
+
+    // Lines of one width: addresses advance by a constant, so no line waits for the search of the last.
+    const size_t whole = (width - 1) / 64 * 64;
+    const uint64_t tail_bits = ~uint64_t{0} >> (64 - (width - whole));
+    const size_t step = width + ending;
+    for (; done.consumed + step <= size;
+         done = {done.consumed + step, done.written + width, done.lines + 1}) {
+      const char* line = text + done.consumed;
+      uint64_t stops = non_letters_in_64(line + whole) & tail_bits;
+      for (size_t at = 0; at < whole; at += 64) stops |= non_letters_in_64(line + at);
+      if (stops != 0 || line[step - 1] != '\n' || line[width] != rest[0]) break;
+      for (size_t at = 0; at <= whole; at += 64) copy_64(line + at, out + done.written + at);
     }
   }
-  return {size, size - dropped, lines};
 }
 
 size_t find_line_end(const char* text, size_t size) {

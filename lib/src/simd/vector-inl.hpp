@@ -17,6 +17,22 @@ HWY_INLINE uint64_t mask_bits(hn::Mask<Tag> mask) {
   return bits;
 }
 
+/// Shifts left, or right if negative. Bits may cross into the next byte, so the caller must mask them.
+template <int kBits>
+HWY_INLINE Bytes shift_words(Bytes bytes) {
+  using Wide = std::conditional_t<kLanes == 1, uint8_t, uint32_t>;
+  const auto words = hn::BitCast(hn::CappedTag<Wide, 64 / sizeof(Wide)>(), bytes);
+  if constexpr (kBits > 0) {
+    return hn::BitCast(kTag, hn::ShiftLeft<kBits>(words));
+  } else {
+    return hn::BitCast(kTag, hn::ShiftRight<-kBits>(words));
+  }
+}
+
+HWY_INLINE Bytes select_bits(uint8_t mask, Bytes inside, Bytes outside) {
+  return hn::Xor(outside, hn::And(splat(mask), hn::Xor(inside, outside)));
+}
+
 /// A 16-entry table, looked up by byte shuffle.
 struct Lookup16 {
 #if HWY_TARGET == HWY_SCALAR

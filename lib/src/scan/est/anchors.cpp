@@ -3,14 +3,28 @@
 #include <oneapi/tbb/parallel_for.h>
 
 #include <algorithm>
+#include <numeric>
 
 namespace seqrake {
 namespace {
 
-constexpr uint16_t kMostOccurrences = 24;
+constexpr uint16_t kMostOccurrences = 12;
 constexpr uint16_t kMostRescuedOccurrences = 500;
-constexpr size_t kRescuedPerTag = 4;
+constexpr size_t kRescuedPerTag = 8;
 constexpr uint32_t kProbesPerTask = 16384;
+
+void sort_by_query(std::vector<Anchor>& anchors, size_t queries) {
+  if (8 * anchors.size() < queries) {
+    return std::stable_sort(anchors.begin(), anchors.end(),
+                            [](const Anchor& a, const Anchor& b) { return a.query < b.query; });
+  }
+  std::vector<size_t> next(queries + 1);
+  for (const Anchor& anchor : anchors) ++next[anchor.query + 1];
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  std::vector<Anchor> sorted(anchors.size());
+  for (const Anchor& anchor : anchors) sorted[next[anchor.query]++] = anchor;
+  anchors.swap(sorted);
+}
 
 }  // namespace
 
@@ -44,24 +58,27 @@ std::vector<AnchorFinder::SeedMatch> AnchorFinder::match_seeds(uint32_t first, u
 template <typename Visit>
 void AnchorFinder::for_each_entry_like(uint32_t first, Visit&& visit) const {
   const std::span<const KeyTable::Entry> entries = index_.seeds().entries();
-  for (const KeyTable::Entry& entry : index_.seeds().bucket(entries[first].key)) {
-    if (entry.key == entries[first].key) visit(entry, static_cast<uint32_t>(&entry - entries.data()));
+  const uint64_t key = entries[first].key;
+  for (uint32_t number = first;
+       number < entries.size() && index_.seeds().share_bucket(entries[number].key, key); ++number) {
+    if (entries[number].key == key) visit(entries[number], number);
   }
 }
 
 // Without this, a gene in a hundred copies would lose every seed.
-std::vector<bool> AnchorFinder::choose_rescued(const std::vector<uint32_t>& common_entries) const {
+AnchorFinder::Rescued AnchorFinder::choose_rescued(const std::vector<uint32_t>& common_entries) const {
   std::vector<uint32_t> rarest_first = common_entries;
   std::stable_sort(rarest_first.begin(), rarest_first.end(),
                    [&](uint32_t a, uint32_t b) { return occurrences_[a] < occurrences_[b]; });
-  std::vector<bool> rescued(common_entries.empty() ? 0 : occurrences_.size());
+  Rescued rescued;
+  rescued.keys = rescued.entries = std::vector<bool>(common_entries.empty() ? 0 : occurrences_.size());
   std::vector<uint8_t> taken(common_entries.empty() ? 0 : index_.tags().size());
   for (const uint32_t first : rarest_first) {
     if (occurrences_[first] > kMostRescuedOccurrences) break;
     for_each_entry_like(first, [&](const KeyTable::Entry& entry, uint32_t number) {
       if (taken[entry.query] == kRescuedPerTag) return;
       ++taken[entry.query];
-      rescued[number] = true;
+      rescued.keys[first] = rescued.entries[number] = true;
     });
   }
   return rescued;
@@ -77,7 +94,14 @@ std::vector<Anchor> AnchorFinder::find(EncodedBlock& text, const Segment& segmen
     matches[task] = match_seeds(first, std::min(kProbesPerTask, probes - first));
   });
   const auto for_each_match = [&](auto&& visit) {
-    for (const std::vector<SeedMatch>& part : matches) std::for_each(part.begin(), part.end(), visit);
+    for (const std::vector<SeedMatch>& part : matches) {
+      for (size_t i = 0; i < part.size(); ++i) {
+        if (i + 16 < part.size()) __builtin_prefetch(&occurrences_[part[i + 16].entry]);
+        if (i + 8 < part.size() && occurrences_[part[i + 8].entry] <= kMostOccurrences)
+          __builtin_prefetch(&index_.seeds().entries()[part[i + 8].entry]);
+        visit(part[i]);
+      }
+    }
   };
 
   std::vector<uint32_t> common_entries;
@@ -87,20 +111,19 @@ std::vector<Anchor> AnchorFinder::find(EncodedBlock& text, const Segment& segmen
       common_entries.push_back(match.entry);
   });
   counts.capped_seeds += common_entries.size();
-  const std::vector<bool> rescued = choose_rescued(common_entries);
+  const Rescued rescued = choose_rescued(common_entries);
 
   std::vector<Anchor> anchors;
   for_each_match([&](const SeedMatch& match) {
     const uint16_t count = occurrences_[match.entry];
-    if (count > kMostRescuedOccurrences) return;
+    if (count > kMostOccurrences && !rescued.keys[match.entry]) return;
     for_each_entry_like(match.entry, [&](const KeyTable::Entry& entry, uint32_t number) {
-      if (count <= kMostOccurrences || rescued[number])
+      if (count <= kMostOccurrences || rescued.entries[number])
         anchors.push_back({entry.query, entry.offset, segment.text.begin + match.position});
     });
   });
   for_each_match([&](const SeedMatch& match) { occurrences_[match.entry] = 0; });
-  std::stable_sort(anchors.begin(), anchors.end(),
-                   [](const Anchor& a, const Anchor& b) { return a.query < b.query; });
+  sort_by_query(anchors, index_.tags().size());
   return anchors;
 }
 

@@ -27,9 +27,14 @@ class AnchorFinder {
     uint32_t position;
   };
 
+  struct Rescued {
+    std::vector<bool> keys;  // by first entry
+    std::vector<bool> entries;
+  };
+
   void pack(EncodedBlock& text, Range range);
   std::vector<SeedMatch> match_seeds(uint32_t first, uint32_t count) const;
-  std::vector<bool> choose_rescued(const std::vector<uint32_t>& common_entries) const;
+  Rescued choose_rescued(const std::vector<uint32_t>& common_entries) const;
   template <typename Visit>
   void for_each_entry_like(uint32_t first, Visit&& visit) const;
 

@@ -27,11 +27,35 @@ std::pair<int, int> extend(Bases tag, const Genome& genome, int64_t diagonal, in
   return best_run;
 }
 
+using Place = std::pair<int64_t, int>;  // a diagonal and a tag position
+
+// A tag with a repeat in it meets thousands of unrelated copies, each at a seed or two.
+void keep_best_supported(std::vector<Place>& places) {
+  constexpr size_t kMostWeakLoci = 48;
+  constexpr size_t kSureSupport = 8;
+  constexpr int64_t kLocusWidth = 500;
+  std::vector<std::span<const Place>> loci;
+  for (size_t first = 0, end = 1; first < places.size(); first = end++) {
+    while (end < places.size() && places[end].first - places[end - 1].first < kLocusWidth) ++end;
+    loci.emplace_back(&places[first], end - first);
+  }
+  if (loci.size() <= kMostWeakLoci) return;
+  std::stable_sort(loci.begin(), loci.end(), [](auto a, auto b) { return a.size() > b.size(); });
+  std::vector<Place> kept;
+  size_t weak = 0;
+  for (const std::span<const Place> locus : loci) {
+    if (locus.size() < kSureSupport && ++weak > kMostWeakLoci) break;
+    kept.insert(kept.end(), locus.begin(), locus.end());
+  }
+  places.swap(kept);
+}
+
 std::vector<Stretch> extend_anchors(Bases tag, const Genome& genome, std::span<const Anchor> anchors) {
-  std::vector<std::pair<int64_t, int>> places;
+  std::vector<Place> places;
   for (const Anchor& anchor : anchors)
     places.emplace_back(int64_t{anchor.text_position} - anchor.tag_position, anchor.tag_position);
   std::sort(places.begin(), places.end());
+  keep_best_supported(places);
   std::vector<Stretch> stretches;
   for (const auto& [diagonal, at] : places) {
     if (!stretches.empty() && stretches.back().diagonal == diagonal && at < stretches.back().end) continue;

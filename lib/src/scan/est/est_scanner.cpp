@@ -3,6 +3,8 @@
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include <numeric>
+
 #include "scan/est/placer.hpp"
 
 namespace seqrake {
@@ -68,30 +70,41 @@ class EstScanner::Worker final : public ScanWorker {
     }
   }
 
-  // Alignment is the dear step, so chains that cannot come near the thresholds skip it.
-  bool is_promising(const Chain& chain, const OrientedTag& tag) const {
+  // Alignment is the dear step, so chains that cannot come near the thresholds skip it. A tag's best chains
+  // get the benefit of the doubt; the others are mostly pieces of unrelated repeat copies.
+  bool is_promising(const Chain& chain, const OrientedTag& tag, bool among_best) const {
     int covered = 0;
     int compared = 0;
-    int mismatches = 0;
+    auto differences = static_cast<int>(among_best ? 0 : 2 * (chain.size() - 1));
     int reached = 0;
     for (const Stretch& stretch : chain) {
       covered += stretch.end - std::max(reached, stretch.begin);
       reached = stretch.end;
       compared += stretch.size();
-      mismatches += stretch.mismatches;
+      differences += stretch.mismatches;
     }
     const double error_budget = 1 - options_.min_identity;
-    return covered >= std::max(0.1, 0.6 - 2 * error_budget) * options_.min_coverage * tag.body.size() &&
-           mismatches <= (1.3 * error_budget + 0.005) * compared + 1;
+    const double least_share = std::max(0.1, (among_best ? 0.6 : 1.0) - 2 * error_budget);
+    const double most_differences =
+        among_best ? (1.3 * error_budget + 0.005) * compared + 1 : (error_budget + 0.005) * compared;
+    return covered >= least_share * options_.min_coverage * tag.body.size() &&
+           differences <= most_differences;
   }
 
   void place(const Genome& genome, const Segment& segment, TagWork& work) const {
     const OrientedTag& tag = index_.tags()[work.anchors[0].query];
     const Bases bases = index_.bases(tag);
+    int best_score = 0;
     for (Chain& chain : find_chains(bases, genome, work.anchors, options_.max_intron)) {
-      if (!is_promising(chain, tag)) continue;
+      const int score = std::accumulate(chain.begin(), chain.end(), 0,
+                                        [](int sum, const Stretch& next) { return sum + next.score(); });
+      best_score = std::max(best_score, score);
+      // Doubt lasts while it keeps being rewarded, so that every copy in a gene family gets it.
+      const bool among_best = 10 * score >= 9 * best_score && work.counts.spurious < 2;
+      if (!is_promising(chain, tag, among_best)) continue;
       ++work.counts.candidates;
-      Placement placement = place_tag(bases, tag.body, genome, std::move(chain), options_.max_intron);
+      Placement placement =
+          place_tag(bases, tag.body, genome, std::move(chain), options_.max_intron, among_best);
       const bool good = placement.identical >= options_.min_identity * placement.compared - 1e-9 &&
                         placement.coverage >= options_.min_coverage - 1e-9 &&
                         span_of(placement).size() <= segment.longest_hit();

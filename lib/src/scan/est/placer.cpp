@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "scan/est/gap_columns.hpp"
+#include "scan/est/gap_diagonals.hpp"
 
 namespace seqrake {
 namespace {
@@ -33,7 +33,7 @@ Chain trim_to_cores(Chain chain) {
 }
 
 Gap open_end(Bases tag, Range body, const Genome& genome, const Stretch& core, int step,
-             uint32_t max_intron) {
+             uint32_t outer_intron) {
   const int from = step > 0 ? core.end : core.begin;
   Gap gap{{}, &genome, core.diagonal + from, step, 0, false};
   for (int at = step > 0 ? from : from - 1;
@@ -42,8 +42,7 @@ Gap open_end(Bases tag, Range body, const Genome& genome, const Stretch& core, i
   }
   // A tail may match the genome next to the last exon, but must not become an exon of its own.
   const int body_left = step > 0 ? static_cast<int>(body.end) - from : from - static_cast<int>(body.begin);
-  const int64_t wanted =
-      std::ssize(gap.tag) + 10 + (body_left > kRealignedEdge + 5 ? std::min(max_intron, kOuterIntron) : 0);
+  const int64_t wanted = std::ssize(gap.tag) + 10 + (body_left > kRealignedEdge + 5 ? outer_intron : 0);
   gap.length = static_cast<int>(
       std::min(wanted, step > 0 ? genome.bounds().end - gap.origin : gap.origin - genome.bounds().begin));
   return gap;
@@ -84,11 +83,13 @@ Placement summarise(Bases tag, Range body, const Genome& genome, const GapAlignm
 
 }  // namespace
 
-Placement place_tag(Bases tag, Range body, const Genome& genome, Chain chain, uint32_t max_intron) {
+Placement place_tag(Bases tag, Range body, const Genome& genome, Chain chain, uint32_t max_intron,
+                    bool seek_outer_exons) {
+  const uint32_t outer_intron = seek_outer_exons ? std::min(max_intron, kOuterIntron) : 0;
   const Chain cores = trim_to_cores(std::move(chain));
   // All introns of a tag belong to one gene, so there is one whole alignment for each strand of the gene.
   std::array<GapAlignment, 2> wholes =
-      align_gap(open_end(tag, body, genome, cores.front(), -1, max_intron), max_intron);
+      align_gap(open_end(tag, body, genome, cores.front(), -1, outer_intron), max_intron);
   const std::array<GapAlignment, 2> left_ends = wholes;
   for (GapAlignment& whole : wholes) std::reverse(whole.operations.begin(), whole.operations.end());
 
@@ -96,7 +97,7 @@ Placement place_tag(Bases tag, Range body, const Genome& genome, Chain chain, ui
     const Stretch& core = cores[i];
     Gap gap{};
     if (i + 1 == cores.size()) {
-      gap = open_end(tag, body, genome, core, 1, max_intron);
+      gap = open_end(tag, body, genome, core, 1, outer_intron);
     } else {
       const Stretch& next = cores[i + 1];
       gap = {{tag.begin() + core.end, tag.begin() + next.begin},

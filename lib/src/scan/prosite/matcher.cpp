@@ -29,6 +29,7 @@ bool is_end(const MatchText& text, uint32_t position) { return text.has_ends && 
 PrositeMatcher::PrositeMatcher(const PrositePattern& pattern, const MatchRules& rules)
     : rules_(rules),
       widened_(with_unknown_residues(pattern, rules)),
+      shortest_(pattern.shortest()),
       longest_(pattern.longest()),
       backward_(make_automaton(pattern, rules, true)),
       forward_(make_automaton(pattern, rules, false)) {
@@ -71,13 +72,13 @@ void PrositeMatcher::find_starts(const MatchText& text, Range starts, Scratch& s
   scratch.history.resize(std::max(scratch.history.size(), (last - starts.begin + 1) * words));
   uint64_t* state = scratch.state.data();
   for (uint32_t position = last;; --position) {
-    if (!widened_.at_end || is_end(text, position)) backward_.start(state);
+    const bool may_end = position >= starts.begin + shortest_;
+    if (may_end && (!widened_.at_end || is_end(text, position))) backward_.start(state);
     backward_.skip_optional(state, is_start(text, position), is_end(text, position));
     for (size_t word = 0; word < words; ++word)
       scratch.history[(position - starts.begin) * words + word] = state[word];
     if (position < starts.end && backward_.errors_at_finish(state) >= 0) scratch.starts.push_back(position);
-    if (position == starts.begin) return;
-    backward_.step(state, text.codes[position - 1]);
+    if (position == starts.begin || (!backward_.step(state, text.codes[position - 1]) && !may_end)) return;
   }
 }
 

@@ -42,7 +42,7 @@ class PrositeMatcher {
   /// The pattern with every residue that could ever pass each element.
   const PrositePattern& widened() const { return widened_; }
   uint32_t longest() const { return longest_; }
-  bool uses_automaton() const { return fixed_positions_.empty(); }
+  uint32_t shortest() const { return shortest_; }
 
   /// Calls visit(match) for the matches that start in `starts`, in order.
   template <typename Visit>
@@ -71,6 +71,7 @@ class PrositeMatcher {
 
   MatchRules rules_;
   PrositePattern widened_;
+  uint32_t shortest_;
   uint32_t longest_;
   std::vector<CodeSet> fixed_positions_;  // empty unless a plain comparison decides
   Automaton backward_;

@@ -8,7 +8,7 @@ namespace seqrake {
 namespace {
 
 // Planes beyond this cost more to build and to keep in cache than they save.
-constexpr size_t kMostPlanes = 128;
+constexpr size_t kMostPlanes = 256;
 constexpr int kMostDistance = 60;
 constexpr uint32_t kMostSpread = 8;
 constexpr size_t kMostRows = 20;

@@ -55,8 +55,7 @@ class PrositeScanner::Worker final : public ScanWorker {
       const PrositePrefilter::Lead lead = scanner_.prefilter_.leads[pattern];
       // Neighbours share one backward pass.
       const PrositeMatcher& matcher = scanner_.matchers_[pattern];
-      const int gap =
-          lead.most - lead.least + static_cast<int>(matcher.uses_automaton() ? matcher.longest() : 1);
+      const int gap = lead.most - lead.least + static_cast<int>(matcher.longest() - matcher.shortest() + 1);
       for (size_t first = 0, last = 0; first < passed.size(); first = ++last) {
         while (last + 1 < passed.size() && passed[last + 1] - passed[last] <= gap) ++last;
         const bool any =

@@ -87,7 +87,7 @@ void AhoCorasick::link_states() {
 
 void AhoCorasick::scan(Range starts, EngineScratch& scratch, Verifier& verifier) const {
   const Range ends =
-      widen(starts, queries_.drift(), int64_t{most_seed_end_} + queries_.drift(), verifier.text_size());
+      widen(starts, queries_.drift(), int64_t{most_seed_end_} + queries_.drift(), verifier.text_size() + 1);
   const uint32_t stretch = (ends.size() + kStreams - 1) / kStreams;
   const uint8_t* codes = verifier.codes() + ends.begin;
   const uint32_t* next = next_.data();

@@ -24,7 +24,7 @@ class Engine {
 /// The rough time to verify one candidate.
 inline double verify_nanoseconds(const QuerySet& queries) {
   const double edits = queries.drift();
-  return 14 + (edits > 0 ? 7 * (2 * edits + 1) * (edits + 1) : 0);
+  return 20 + (edits > 0 ? 9 * (2 * edits + 1) * (edits + 1) : 0);
 }
 
 }  // namespace seqrake

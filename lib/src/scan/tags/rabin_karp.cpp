@@ -12,9 +12,14 @@ using ProteinFingerprint = RollingFingerprint<32, (uint64_t{1} << 56) - 5>;
 
 constexpr uint32_t kProbesAtOnce = 2048;
 
+// An entry whose key spells out a whole exact query needs no verification on plain text. In place of an
+// offset it has this bit, the strand and the pattern, so that a hit costs no further cache miss.
+constexpr uint32_t kWholeQuery = 1U << 31;
+
 double probe_nanoseconds(double keys) {
-  const size_t bytes = 8 * BloomFilter::word_count(static_cast<size_t>(keys));
-  return bytes <= (32U << 10) ? 1.3 : bytes <= (512U << 10) ? 1.8 : bytes <= (8U << 20) ? 4 : 8;
+  const size_t bytes = 4 * BloomFilter::word_count(static_cast<size_t>(keys));
+  const double arithmetic = 26.0 / std::max(16U, simd::instruction_set().vector_bytes);
+  return arithmetic + (bytes <= (32U << 10) ? 0 : bytes <= (512U << 10) ? 0.2 : bytes <= (8U << 20) ? 2 : 5);
 }
 
 /// The best stride for keys of one length, and what filtering then costs per text position.
@@ -27,8 +32,8 @@ std::pair<unsigned, double> choose_stride(const QuerySet& queries, unsigned leng
     const double in_repeats = std::min(0.15, keys * 1e-6);
     const double passing =
         std::min(1.0, 0.015 + in_repeats + 2 * windows * std::pow(4.0, stride - 1.0 - length));
-    const double cost =
-        probe_nanoseconds(windows) / stride + passing * (probe_nanoseconds(keys) + 2) + windows * 5e-8;
+    const double behind_gate = probe_nanoseconds(keys) + 10.0 / stride;
+    const double cost = probe_nanoseconds(windows) / stride + passing * behind_gate + windows * 5e-8;
     if (cost < best.second) best = {stride, cost};
   }
   return best;
@@ -82,10 +87,13 @@ void RabinKarp::add_index(const Pass& pass, const std::vector<Seed>& seeds) {
   const ProteinFingerprint fingerprint(pass.key_length);
   const auto enumerate = [&](auto&& visit) {
     for (const Seed& seed : seeds) {
-      const bool whole = exact_dna && seed.length == queries_[seed.query].length;
+      const Query& query = queries_[seed.query];
+      const bool whole = exact_dna && seed.length == query.length;
+      const uint32_t offset =
+          whole ? kWholeQuery | query.pattern << 2 | static_cast<uint32_t>(query.strand) : seed.offset;
       seeder_.for_each_key(seed, [&](uint64_t key) {
         if (!dna) key = fingerprint.of([symbols = key](size_t i) { return (symbols >> (5 * i)) & 31; });
-        visit(KeyTable::Entry{key, seed.query, whole ? KeyTable::kWholeQuery : seed.offset});
+        visit(KeyTable::Entry{key, seed.query, offset});
       });
     }
   };
@@ -110,7 +118,7 @@ void RabinKarp::scan(Range starts, EngineScratch& scratch, Verifier& verifier) c
   }
   constexpr size_t kOverhang = 64;  // a stride and a key
   scratch.packed.resize(
-      std::max(scratch.packed.size(), (positions.size() + kOverhang) / 4 + ByteBuffer::kSlack));
+      std::max(scratch.packed.size(), (positions.size() + kOverhang) / 4 + 2 * ByteBuffer::kSlack));
   simd::kernels().pack_bases(verifier.codes() + positions.begin, positions.size() + kOverhang,
                              scratch.packed.data());
   for (const Index& index : indexes_) scan_bases(index, positions, scratch, verifier);
@@ -128,13 +136,14 @@ void RabinKarp::scan_bases(const Index& index, Range positions, EngineScratch& s
 
   const auto check_bucket = [&](uint32_t at, uint64_t key, std::span<const KeyTable::Entry> bucket) {
     const uint32_t position = positions.begin + at;
-    std::optional<bool> plain;
+    std::optional<Hit> plain_site;
     for (const KeyTable::Entry& entry : bucket) {
       if (entry.key != key) continue;
-      const bool whole = entry.offset == KeyTable::kWholeQuery;
-      if (whole && !plain) plain = Comparer::is_plain(verifier.codes() + position, index.pass.key_length);
-      if (whole && *plain) {
-        verifier.accept(entry.query, position);
+      const bool whole = entry.offset >= kWholeQuery;
+      if (whole && !plain_site) plain_site = verifier.plain_site(position, index.pass.key_length);
+      if (whole && plain_site) {
+        verifier.accept(*plain_site, entry.query, (entry.offset - kWholeQuery) >> 2,
+                        static_cast<Strand>(entry.offset & 3));
       } else {
         verifier.check(entry.query, int64_t{position} - (whole ? 0 : entry.offset));
       }
@@ -160,7 +169,7 @@ void RabinKarp::scan_amino_acids(const Index& index, Range positions, Verifier& 
   const simd::CodeTable& symbol_of = seeder_.symbols().of_text;
   const auto symbol = [&](size_t at) { return uint64_t{symbol_of[codes[at]]}; };
   ProteinFingerprint(index.pass.key_length).roll(positions.size(), symbol, [&](size_t at, uint64_t key) {
-    if (index.table.filter().may_hold(key) == 0) return;
+    if (!index.table.filter().may_hold(key)) return;
     for (const KeyTable::Entry& entry : index.table.bucket(key)) {
       if (entry.key == key)
         verifier.check(entry.query, static_cast<int64_t>(positions.begin + at) - entry.offset);

@@ -50,16 +50,18 @@ uint64_t Seeder::plain_key(const uint8_t* codes, unsigned length) {
 
 double Seeder::key_count(const Seed& seed) const {
   const Query& query = queries_[seed.query];
-  if (query.plain && seed.mismatches == 0) return 1;
-  std::array<double, 4> with_mismatches = {1, 0, 0, 0};
+  if (query.plain && seed.errors == 0) return 1;
+  std::array<double, 4> with_errors = {1, 0, 0, 0};
   for (uint32_t at = seed.offset; at < seed.window().end; ++at) {
     const int allowed = std::popcount(symbols_.allowed[queries_.codes(query)[at]]);
-    const int others = queries_.core(query).contains(at) ? 4 - allowed : 0;
-    for (size_t m = seed.mismatches + 1U; m-- > 0;) {
-      with_mismatches[m] = with_mismatches[m] * allowed + (m > 0 ? with_mismatches[m - 1] * others : 0);
+    const int others = !loose_part(query).contains(at) ? 0
+                       : queries_.options().edits      ? 2 * (4 - allowed) + 3
+                                                       : 4 - allowed;
+    for (size_t m = seed.errors + 1U; m-- > 0;) {
+      with_errors[m] = with_errors[m] * allowed + (m > 0 ? with_errors[m - 1] * others : 0);
     }
   }
-  return with_mismatches[0] + with_mismatches[1] + with_mismatches[2] + with_mismatches[3];
+  return with_errors[0] + with_errors[1] + with_errors[2] + with_errors[3];
 }
 
 double Seeder::key_rate(unsigned length) const {
@@ -71,7 +73,7 @@ double Seeder::key_rate(unsigned length) const {
 Seed Seeder::shortened(const Seed& seed, unsigned length) const {
   if (seed.length <= length) return seed;
   return {seed.query, queries_.best_window(queries_[seed.query], seed.window(), length).begin,
-          static_cast<uint8_t>(length), seed.mismatches};
+          static_cast<uint8_t>(length), seed.errors};
 }
 
 // The shortest of the most telling windows that do not spell out too many keys.
@@ -119,8 +121,10 @@ std::vector<Seed> Seeder::choose_seeds(uint32_t query_index, double key_budget) 
       std::tie(best, best_cost) = std::pair(seeds, cost);
   };
 
-  const bool may_spell_mismatches = queries_.alphabet() == Alphabet::dna && !queries_.options().edits;
-  for (uint32_t level = 0; level <= (may_spell_mismatches ? std::min(errors, 3U) : 0); ++level) {
+  const uint32_t most_spelled = queries_.alphabet() == Alphabet::protein ? 0
+                                : queries_.options().edits               ? 1
+                                                                         : 3;
+  for (uint32_t level = 0; level <= std::min(errors, most_spelled); ++level) {
     const uint32_t count = errors / (level + 1) + 1;
     const uint32_t spare = errors + 1 - count;
     std::vector<Seed> seeds;

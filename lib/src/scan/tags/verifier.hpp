@@ -36,11 +36,18 @@ class Verifier {
       ++found_->counts.spurious;
   }
 
-  /// A candidate that is known to be an exact match in plain bases.
-  void accept(uint32_t query_index, uint32_t start) {
-    if (!starts_.contains(start)) return;
+  /// A hit that lacks only its pattern, if the window may start one and is all A, C, G and T.
+  std::optional<Hit> plain_site(uint32_t start, uint32_t length) const {
+    if (!starts_.contains(start) || !Comparer::is_plain(codes_ + start, length)) return std::nullopt;
+    const uint32_t segment = text_->segment_at(start);
+    if (length > text_->block().segments[segment].longest_hit()) return std::nullopt;
+    return Hit{{start, start + length}, 0, segment};
+  }
+
+  /// For a query that is known to match a plain site exactly.
+  void accept(const Hit& site, uint32_t query_index, uint32_t pattern, Strand strand) {
     ++found_->counts.candidates;
-    add_if_legal(query_index, start, 0);
+    found_->add({site.span, pattern, site.segment, query_index, 0, strand});
   }
 
  private:

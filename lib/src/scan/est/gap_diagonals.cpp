@@ -1,12 +1,12 @@
-#include "scan/est/gap_columns.hpp"
+#include "scan/est/gap_diagonals.hpp"
 
 #include <algorithm>
 
 namespace seqrake {
 namespace {
 
-constexpr int kBand = 10;
-constexpr size_t kMostExonGuesses = 8;
+constexpr int kBand = 7;
+constexpr size_t kMostExonGuesses = 6;
 
 struct ExonGuess {
   int length;
@@ -51,29 +51,32 @@ std::vector<ExonGuess> guess_exons(const Gap& gap) {
   std::stable_sort(guesses.begin(), guesses.end(),
                    [](const ExonGuess& a, const ExonGuess& b) { return a.length > b.length; });
   // Matches as short as chance gives are no use once there is a clearly longer one, or at an open end.
-  const int least = guesses.empty() ? 0 : std::max(gap.closed ? 0 : 8, std::min(guesses[0].length - 4, 12));
-  std::erase_if(guesses, [&](const ExonGuess& guess) { return guess.length < least; });
+  const int least = guesses.empty() ? 0 : std::max(gap.closed ? 0 : 9, std::min(guesses[0].length - 3, 12));
+  std::erase_if(guesses, [&](const ExonGuess& guess) {
+    return guess.length < least || guess.diagonal <= kBand ||
+           (gap.closed && guess.diagonal >= gap.length - size - kBand);
+  });
   guesses.resize(std::min(guesses.size(), kMostExonGuesses));
   return guesses;
 }
 
 }  // namespace
 
-std::vector<int> gap_columns(const Gap& gap, bool spliced) {
-  const auto size = static_cast<int>(gap.tag.size());
-  std::vector<int> diagonals{0};
-  if (gap.closed) diagonals.push_back(gap.length - size);
-  if (spliced && gap.length > size + kShortestIntron) {
-    for (const ExonGuess& guess : guess_exons(gap)) diagonals.push_back(guess.diagonal);
+std::vector<int> gap_diagonals(const Gap& gap, bool spliced) {
+  const int last = gap.closed ? gap.length - static_cast<int>(gap.tag.size()) : 0;
+  // Ends that no intron can join are joined by an insertion or deletion, across the diagonals between.
+  std::vector<std::pair<int, int>> bands{{std::min(last, 0), last < kShortestIntron ? std::max(last, 0) : 0},
+                                         {last, last}};
+  if (spliced && gap.length > std::ssize(gap.tag) + kShortestIntron) {
+    for (const ExonGuess& guess : guess_exons(gap)) bands.emplace_back(guess.diagonal, guess.diagonal);
   }
-  std::sort(diagonals.begin(), diagonals.end());
-  std::vector<int> offsets;
-  for (const int diagonal : diagonals) {
-    const int first = std::max(diagonal - kBand, offsets.empty() ? 0 : offsets.back() + 1);
-    for (int offset = first; offset <= std::min(diagonal + size + kBand, gap.length); ++offset)
-      offsets.push_back(offset);
+  std::sort(bands.begin(), bands.end());
+  std::vector<int> diagonals;
+  for (const auto& [low, high] : bands) {
+    const int first = diagonals.empty() ? low - kBand : std::max(low - kBand, diagonals.back() + 1);
+    for (int diagonal = first; diagonal <= high + kBand; ++diagonal) diagonals.push_back(diagonal);
   }
-  return offsets;
+  return diagonals;
 }
 
 }  // namespace seqrake

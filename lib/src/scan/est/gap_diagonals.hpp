@@ -7,7 +7,7 @@ namespace seqrake {
 /// How much of a stretch is aligned again beside a gap, since a gapless match can run past an exon's edge.
 inline constexpr int kRealignedEdge = 12;
 
-/// The genome offsets that the alignment of a gap considers, ascending from 0.
-std::vector<int> gap_columns(const Gap& gap, bool spliced);
+/// The diagonals, genome offset minus tag offset, that the alignment of a gap considers. Ascending.
+std::vector<int> gap_diagonals(const Gap& gap, bool spliced);
 
 }  // namespace seqrake
