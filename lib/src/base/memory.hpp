@@ -31,7 +31,7 @@ struct TableAllocator {
   T* allocate(size_t count) {
     constexpr size_t kHugePage = size_t{2} << 20;
     const size_t wanted = count * sizeof(T);
-    const size_t alignment = wanted >= kHugePage ? kHugePage : 64;
+    const size_t alignment = wanted >= kHugePage / 8 ? kHugePage : 64;
     const size_t bytes = (wanted + alignment - 1) / alignment * alignment;
     void* memory = std::aligned_alloc(alignment, bytes);
     if (memory == nullptr) throw std::bad_alloc();
@@ -117,7 +117,6 @@ class StringPool {
   size_t size() const { return bounds_.size() - 1; }
   /// All strings, joined.
   std::string_view bytes() const { return bytes_.view(); }
-  void prefetch_bounds(size_t index) const { __builtin_prefetch(&bounds_[index]); }
 
  private:
   ByteBuffer bytes_;

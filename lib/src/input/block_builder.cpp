@@ -17,6 +17,11 @@ std::unique_ptr<Block> BlockBuilder::new_block() const {
   return block;
 }
 
+void BlockBuilder::end_file() {
+  if (std::exchange(in_record_, false)) close_segment(0, false);
+  queue_block();
+}
+
 void BlockBuilder::jump_to(InputPosition position, uint64_t skipped) {
   position_ = position;
   length_ = skipped;
@@ -39,6 +44,7 @@ void BlockBuilder::begin_record(std::string_view name, bool circular) {
   owned_begin_ = cut_in_record(options_.share.begin, whole);
   owned_end_ = cut_in_record(options_.share.end, whole);
   if (owned_end_ == 0) share_complete_ = true;
+  in_record_ = true;
   if (circular && owned_begin_ < owned_end_) {
     circle_ = std::make_unique<Circle>(name, position_.record);
   } else {
@@ -108,6 +114,7 @@ void BlockBuilder::end_record() {
   }
   position_ = {position_.record + 1, position_.slot + length_ + 1};
   length_ = 0;
+  in_record_ = false;
 }
 
 void BlockBuilder::end_circle() {

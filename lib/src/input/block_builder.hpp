@@ -46,7 +46,8 @@ class BlockBuilder final : public RecordSink {
   explicit BlockBuilder(BlockOptions options);
 
   void begin_file(uint32_t file) { file_ = file; }
-  void end_file() { queue_block(); }
+  /// Also ends a share, and then drops the record that is open.
+  void end_file();
   /// After a seek: the next record is at `position`, and its first `skipped` residues will not come.
   void jump_to(InputPosition position, uint64_t skipped);
 
@@ -83,6 +84,7 @@ class BlockBuilder final : public RecordSink {
   uint64_t length_ = 0;  // of the open record so far
   uint64_t owned_begin_ = 0;
   uint64_t owned_end_ = 0;
+  bool in_record_ = false;
   bool share_complete_ = false;
 };
 

@@ -27,7 +27,7 @@ class FastaParser final : public Parser {
     }
     if (next == '>') {
       read_header(sink);
-    } else if (next == ';' || (next == '#' && cursor_.at_line_start()) || !in_record_) {
+    } else if (next == ';' || ((next == '#' || next == '!') && cursor_.at_line_start()) || !in_record_) {
       cursor_.skip_line();
     } else {
       cursor_.fail_on_next_byte();

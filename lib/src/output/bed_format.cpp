@@ -41,14 +41,13 @@ void add_exon_fields(const HitView& view, ByteBuffer& out) {
 
 class BedFormat final : public RowFormat {
  public:
-  explicit BedFormat(const HitColumns& columns) : columns_(columns), names_(&columns.pattern_names()) {
-    if (names_->bytes().find(' ') == std::string_view::npos) return;
-    for (size_t i = 0; i < names_->size(); ++i) {
-      std::string name((*names_)[i]);
-      std::replace(name.begin(), name.end(), ' ', '_');
-      joined_names_.push_back(name);
+  explicit BedFormat(const HitColumns& columns) : columns_(columns), slots_(columns.pattern_names().size()) {
+    for (size_t i = 0; i < slots_.size(); ++i) {
+      const std::string_view name = columns.pattern_names()[i];
+      if (name.size() > slots_[i].text.size()) continue;
+      std::replace_copy(name.begin(), name.end(), slots_[i].text.begin(), ' ', '_');
+      slots_[i].size = static_cast<uint8_t>(name.size());
     }
-    names_ = &joined_names_;
   }
 
   void write(const Batch& batch, ByteBuffer& out) const override {
@@ -57,16 +56,15 @@ class BedFormat final : public RowFormat {
     const bool exact_scores_full = columns_.exact_hits_score_full();
     ByteBuffer place;  // the first three fields, which hits in repeats share by the hundred
     for (size_t i = 0; i < hits.size(); ++i) {
-      // With a million patterns, each name is a cache miss.
-      if (i + 24 < hits.size()) {
-        names_->prefetch_bounds(hits[i + 24].pattern);
-        __builtin_prefetch((*names_)[hits[i + 12].pattern].data());
-      }
+      if (i + 16 < hits.size()) __builtin_prefetch(&slots_[hits[i + 16].pattern]);
       const Hit& hit = hits[i];
       if (i == 0 || hit.span != hits[i - 1].span || !batch.found.placements.empty())
         write_place(HitView(batch, hit), place);
-      const std::string_view name = (*names_)[hit.pattern];
-      char* at = copy_padded(name, copy_padded(place.view(), out.room_for(place.size() + name.size())));
+      const NameSlot& slot = slots_[hit.pattern];
+      const std::string_view long_name = slot.size == 0 ? columns_.pattern_names()[hit.pattern] : "";
+      char* at = copy_padded(place.view(), out.room_for(place.size() + long_name.size()));
+      std::memcpy(at, &slot, sizeof slot);
+      at = std::replace_copy(long_name.begin(), long_name.end(), at, ' ', '_') + slot.size;
       if (exact_scores_full && hit.errors == 0) {
         at = std::copy_n("\t1000", 5, at);
       } else {
@@ -85,9 +83,15 @@ class BedFormat final : public RowFormat {
   }
 
  private:
+  /// A short name, ready to write. With a million patterns each name is a cache miss, and this makes it only
+  /// one.
+  struct NameSlot {
+    std::array<char, 15> text;
+    uint8_t size;
+  };
+
   const HitColumns& columns_;
-  const StringPool* names_;
-  StringPool joined_names_;
+  Table<NameSlot> slots_;
 };
 
 }  // namespace

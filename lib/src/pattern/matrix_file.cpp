@@ -168,8 +168,9 @@ void read_tables(std::string_view text, MatrixCollector& matrices) {
     if (key == "BASE" || key.starts_with("ENT=") || key.starts_with("SEP="))
       continue;  // rulers and entropy rows
     // A gap ends a table that has no title; a titled one runs on to the next title.
-    const bool ended_by_gap =
-        after_gap && matrices.id.empty() && !matrices.table.empty() && !matrices.table.has_labels();
+    const bool labelled = key.size() == 1 && is_letter(key[0]);
+    const bool ended_by_gap = after_gap && (matrices.id.empty() || labelled) && !matrices.table.empty() &&
+                              !matrices.table.has_labels();
     if (ended_by_gap || matrices.table.has_four_labels()) matrices.finish();
     after_gap = false;
     if (line[0] != '>' && matrices.read_line(line, lines.number())) continue;

@@ -36,7 +36,7 @@ class BloomFilter {
 class KeyTable {
  public:
   struct Entry {
-    uint64_t key;
+    uint64_t key;  // bits outside the key mask are the owner's to use
     uint32_t query;
     uint32_t offset;
   };
@@ -73,13 +73,11 @@ class KeyTable {
     return {entries_.data() + starts_[index], entries_.data() + starts_[index + 1]};
   }
 
-  /// Calls visit(position, key, bucket) for each position, fetching buckets ahead of their use.
+  /// Calls visit(position, packed window, bucket) for each position, fetching buckets ahead of their use.
   template <typename Visit>
   void look_up(const uint8_t* packed, std::span<const uint32_t> positions, Visit&& visit) const {
     constexpr size_t kAhead = 8;
-    const auto key_at = [&](size_t i) {
-      return simd::packed_window(packed, positions[i]) & filter().key_mask;
-    };
+    const auto key_at = [&](size_t i) { return simd::packed_window(packed, positions[i]); };
     const bool in_cache = entries_.size() < 16384;
     for (size_t i = 0; i < positions.size(); ++i) {
       if (!in_cache && i + 2 * kAhead < positions.size()) {
@@ -92,7 +90,7 @@ class KeyTable {
   }
 
  private:
-  size_t bucket_of(uint64_t key) const { return key * 0x9E3779B97F4A7C15 >> shift_; }
+  size_t bucket_of(uint64_t key) const { return (key & filter().key_mask) * 0x9E3779B97F4A7C15 >> shift_; }
 
   /// In a tight loop over a batch, the cache misses overlap.
   template <typename Enumerate, typename Use>

@@ -10,7 +10,8 @@ namespace {
 
 constexpr uint16_t kMostOccurrences = 12;
 constexpr uint16_t kMostRescuedOccurrences = 500;
-constexpr size_t kRescuedPerTag = 8;
+// A copy is probed at only one of each kTextStep tag positions, so each such class gets its own seeds.
+constexpr size_t kRescuedPerClass = 3;
 constexpr uint32_t kProbesPerTask = 16384;
 
 void sort_by_query(std::vector<Anchor>& anchors, size_t queries) {
@@ -46,7 +47,8 @@ std::vector<AnchorFinder::SeedMatch> AnchorFinder::match_seeds(uint32_t first, u
                                                TagIndex::kTextStep, survivors.data()));
   std::vector<SeedMatch> matches;
   seeds.look_up(
-      packed, survivors, [&](uint32_t position, uint64_t key, std::span<const KeyTable::Entry> bucket) {
+      packed, survivors, [&](uint32_t position, uint64_t window, std::span<const KeyTable::Entry> bucket) {
+        const uint64_t key = window & base_mask(TagIndex::kSeed);
         const auto entry = std::find_if(bucket.begin(), bucket.end(),
                                         [&](const KeyTable::Entry& other) { return other.key == key; });
         if (entry != bucket.end())
@@ -72,12 +74,13 @@ AnchorFinder::Rescued AnchorFinder::choose_rescued(const std::vector<uint32_t>& 
                    [&](uint32_t a, uint32_t b) { return occurrences_[a] < occurrences_[b]; });
   Rescued rescued;
   rescued.keys = rescued.entries = std::vector<bool>(common_entries.empty() ? 0 : occurrences_.size());
-  std::vector<uint8_t> taken(common_entries.empty() ? 0 : index_.tags().size());
+  std::vector<uint8_t> taken(common_entries.empty() ? 0 : index_.tags().size() * TagIndex::kTextStep);
   for (const uint32_t first : rarest_first) {
     if (occurrences_[first] > kMostRescuedOccurrences) break;
     for_each_entry_like(first, [&](const KeyTable::Entry& entry, uint32_t number) {
-      if (taken[entry.query] == kRescuedPerTag) return;
-      ++taken[entry.query];
+      uint8_t& count = taken[size_t{entry.query} * TagIndex::kTextStep + entry.offset % TagIndex::kTextStep];
+      if (count == kRescuedPerClass) return;
+      ++count;
       rescued.keys[first] = rescued.entries[number] = true;
     });
   }
@@ -122,7 +125,11 @@ std::vector<Anchor> AnchorFinder::find(EncodedBlock& text, const Segment& segmen
         anchors.push_back({entry.query, entry.offset, segment.text.begin + match.position});
     });
   });
-  for_each_match([&](const SeedMatch& match) { occurrences_[match.entry] = 0; });
+  if (probes > occurrences_.size()) {
+    std::fill(occurrences_.begin(), occurrences_.end(), 0);
+  } else {
+    for_each_match([&](const SeedMatch& match) { occurrences_[match.entry] = 0; });
+  }
   sort_by_query(anchors, index_.tags().size());
   return anchors;
 }

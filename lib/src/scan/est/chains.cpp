@@ -31,8 +31,7 @@ using Place = std::pair<int64_t, int>;  // a diagonal and a tag position
 
 // A tag with a repeat in it meets thousands of unrelated copies, each at a seed or two.
 void keep_best_supported(std::vector<Place>& places) {
-  constexpr size_t kMostWeakLoci = 48;
-  constexpr size_t kSureSupport = 8;
+  constexpr size_t kMostWeakLoci = 24;
   constexpr int64_t kLocusWidth = 500;
   std::vector<std::span<const Place>> loci;
   for (size_t first = 0, end = 1; first < places.size(); first = end++) {
@@ -42,9 +41,11 @@ void keep_best_supported(std::vector<Place>& places) {
   if (loci.size() <= kMostWeakLoci) return;
   std::stable_sort(loci.begin(), loci.end(), [](auto a, auto b) { return a.size() > b.size(); });
   std::vector<Place> kept;
+  // Where no locus stands out, as in a gene family, all are as good as the best.
+  const size_t sure_support = loci[0].size() <= 4 ? 3 : 10;
   size_t weak = 0;
   for (const std::span<const Place> locus : loci) {
-    if (locus.size() < kSureSupport && ++weak > kMostWeakLoci) break;
+    if (locus.size() < sure_support && ++weak > kMostWeakLoci) break;
     kept.insert(kept.end(), locus.begin(), locus.end());
   }
   places.swap(kept);

@@ -13,7 +13,7 @@ constexpr int kMatch = 2;
 constexpr int kMismatch = -4;
 constexpr int kGapOpen = -4;
 constexpr int kGapExtend = -2;
-constexpr int kDropOff = 60;
+constexpr int kDropOff = 50;
 constexpr int kImpossible = -(1 << 28);
 constexpr size_t kMostCells = 2'000'000;
 

@@ -1,6 +1,7 @@
 #include "scan/est/gap_diagonals.hpp"
 
 #include <algorithm>
+#include <bitset>
 
 namespace seqrake {
 namespace {
@@ -22,7 +23,7 @@ std::vector<ExonGuess> guess_exons(const Gap& gap) {
   const uint32_t mask = (1U << (2 * word)) - 1;
 
   std::vector<std::pair<uint32_t, int>> words;  // and where each ends in the tag
-  std::vector<bool> present(mask + 1);
+  std::bitset<size_t{1} << 16> present;
   uint32_t key = 0;
   for (int at = 0; at < size; ++at) {
     key = (key << 2 | (gap.tag[static_cast<size_t>(at)] & 3U)) & mask;
@@ -51,7 +52,9 @@ std::vector<ExonGuess> guess_exons(const Gap& gap) {
   std::stable_sort(guesses.begin(), guesses.end(),
                    [](const ExonGuess& a, const ExonGuess& b) { return a.length > b.length; });
   // Matches as short as chance gives are no use once there is a clearly longer one, or at an open end.
-  const int least = guesses.empty() ? 0 : std::max(gap.closed ? 0 : 9, std::min(guesses[0].length - 3, 12));
+  const int least = guesses.empty() ? 0
+                                    : std::max(gap.closed ? 0 : 9 + std::min(3, unexplained / 15),
+                                               std::min(guesses[0].length - 3, 12));
   std::erase_if(guesses, [&](const ExonGuess& guess) {
     return guess.length < least || guess.diagonal <= kBand ||
            (gap.closed && guess.diagonal >= gap.length - size - kBand);

@@ -8,11 +8,13 @@ namespace seqrake {
 namespace {
 
 constexpr int kLongestExtension = 400;
+constexpr int kEdgeAtIndel = 3;
+constexpr int kLongestOuterExon = 100;
 // How far to look for an outer exon that has no anchor.
 constexpr uint32_t kOuterIntron = 20'000;
 
 /// Shrinks the stretches to cores that are surely right and do not overlap.
-Chain trim_to_cores(Chain chain) {
+Chain trim_to_cores(Chain chain, int first_edge, int last_edge) {
   for (size_t i = 1; i < chain.size(); ++i) {
     const auto shift = static_cast<int>(std::min<int64_t>(chain[i].diagonal - chain[i - 1].diagonal, 0));
     const int overlap = std::max(0, chain[i - 1].end - chain[i].begin - shift);
@@ -20,10 +22,14 @@ Chain trim_to_cores(Chain chain) {
     chain[i].begin += std::min(overlap, chain[i].size() - 1);
   }
   Chain cores;
-  for (Stretch stretch : chain) {
-    const int edge = std::min(kRealignedEdge, (stretch.size() - 1) / 2);
-    stretch.begin += edge;
-    stretch.end -= edge;
+  const auto edge_before = [&](size_t i) {
+    if (i == 0 || i == chain.size()) return i == 0 ? first_edge : last_edge;
+    return chain[i].diagonal - chain[i - 1].diagonal >= kShortestIntron ? kRealignedEdge : kEdgeAtIndel;
+  };
+  for (size_t i = 0; i < chain.size(); ++i) {
+    Stretch stretch = chain[i];
+    stretch.begin += std::min(edge_before(i), (chain[i].size() - 1) / 2);
+    stretch.end -= std::min(edge_before(i + 1), (chain[i].size() - 1) / 2);
     const bool in_order =
         cores.empty() || (stretch.begin >= cores.back().end &&
                           stretch.begin + stretch.diagonal >= cores.back().end + cores.back().diagonal);
@@ -32,17 +38,14 @@ Chain trim_to_cores(Chain chain) {
   return cores;
 }
 
-Gap open_end(Bases tag, Range body, const Genome& genome, const Stretch& core, int step,
-             uint32_t outer_intron) {
+Gap open_end(Bases tag, const Genome& genome, const Stretch& core, int step, uint32_t outer_intron) {
   const int from = step > 0 ? core.end : core.begin;
   Gap gap{{}, &genome, core.diagonal + from, step, 0, false};
   for (int at = step > 0 ? from : from - 1;
        at >= 0 && at < std::ssize(tag) && std::ssize(gap.tag) < kLongestExtension; at += step) {
     gap.tag.push_back(tag[static_cast<size_t>(at)]);
   }
-  // A tail may match the genome next to the last exon, but must not become an exon of its own.
-  const int body_left = step > 0 ? static_cast<int>(body.end) - from : from - static_cast<int>(body.begin);
-  const int64_t wanted = std::ssize(gap.tag) + 10 + (body_left > kRealignedEdge + 5 ? outer_intron : 0);
+  const int64_t wanted = std::ssize(gap.tag) + 10 + outer_intron;
   gap.length = static_cast<int>(
       std::min(wanted, step > 0 ? genome.bounds().end - gap.origin : gap.origin - genome.bounds().begin));
   return gap;
@@ -85,11 +88,20 @@ Placement summarise(Bases tag, Range body, const Genome& genome, const GapAlignm
 
 Placement place_tag(Bases tag, Range body, const Genome& genome, Chain chain, uint32_t max_intron,
                     bool seek_outer_exons) {
-  const uint32_t outer_intron = seek_outer_exons ? std::min(max_intron, kOuterIntron) : 0;
-  const Chain cores = trim_to_cores(std::move(chain));
+  // Counted within the body: a tail may match the genome next to the last exon, but is no exon itself.
+  // A piece longer than kLongestOuterExon would have had an anchor.
+  const auto outer_intron = [&](int unaligned) {
+    return seek_outer_exons && unaligned > 4 && unaligned <= kLongestOuterExon
+               ? std::min(max_intron, kOuterIntron)
+               : 0;
+  };
+  const uint32_t left_intron = outer_intron(chain.front().begin - static_cast<int>(body.begin));
+  const uint32_t right_intron = outer_intron(static_cast<int>(body.end) - chain.back().end);
+  const Chain cores = trim_to_cores(std::move(chain), left_intron > 0 ? kRealignedEdge : 0,
+                                    right_intron > 0 ? kRealignedEdge : 0);
   // All introns of a tag belong to one gene, so there is one whole alignment for each strand of the gene.
   std::array<GapAlignment, 2> wholes =
-      align_gap(open_end(tag, body, genome, cores.front(), -1, outer_intron), max_intron);
+      align_gap(open_end(tag, genome, cores.front(), -1, left_intron), max_intron);
   const std::array<GapAlignment, 2> left_ends = wholes;
   for (GapAlignment& whole : wholes) std::reverse(whole.operations.begin(), whole.operations.end());
 
@@ -97,7 +109,7 @@ Placement place_tag(Bases tag, Range body, const Genome& genome, Chain chain, ui
     const Stretch& core = cores[i];
     Gap gap{};
     if (i + 1 == cores.size()) {
-      gap = open_end(tag, body, genome, core, 1, outer_intron);
+      gap = open_end(tag, genome, core, 1, right_intron);
     } else {
       const Stretch& next = cores[i + 1];
       gap = {{tag.begin() + core.end, tag.begin() + next.begin},

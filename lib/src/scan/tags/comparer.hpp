@@ -55,14 +55,14 @@ class Comparer {
     return limit;
   }
 
-  /// True if each code is one of A, C, G and T.
-  static bool is_plain(const uint8_t* text, uint32_t length) {
-    uint64_t surplus = 0;
-    for (uint32_t i = 0; i < length; i += 8) {
-      const uint64_t word = load_word(text + i);
-      surplus |= (word & (word - kEachByte)) << (8 * (8 - std::min(8U, length - i)));
+  /// How many codes in a row, up to 32, are each one of A, C, G and T.
+  static uint32_t plain_run(const uint8_t* text) {
+    for (uint32_t at = 0; at < 32; at += 8) {
+      const uint64_t word = load_word(text + at);
+      if (const uint64_t surplus = word & (word - kEachByte); surplus != 0)
+        return at + static_cast<uint32_t>(std::countr_zero(surplus)) / 8;
     }
-    return surplus == 0;
+    return 32;
   }
 
  private:

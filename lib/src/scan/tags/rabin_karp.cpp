@@ -12,9 +12,11 @@ using ProteinFingerprint = RollingFingerprint<32, (uint64_t{1} << 56) - 5>;
 
 constexpr uint32_t kProbesAtOnce = 2048;
 
-// An entry whose key spells out a whole exact query needs no verification on plain text. In place of an
-// offset it has this bit, the strand and the pattern, so that a hit costs no further cache miss.
+// A DNA entry holds as many bases as it can, and in its top byte how many bits of a word they leave unused.
+// If they are a whole exact query, a plain window that has them is a hit. In place of an offset it then
+// has this bit, the pattern and the strand, so that the hit costs no further cache miss.
 constexpr uint32_t kWholeQuery = 1U << 31;
+constexpr unsigned kUnusedBitsShift = 56;
 
 double probe_nanoseconds(double keys) {
   const size_t bytes = 4 * BloomFilter::word_count(static_cast<size_t>(keys));
@@ -73,7 +75,7 @@ RabinKarp::RabinKarp(const QuerySet& queries, const std::vector<Seed>& seeds, co
     std::vector<Seed> members;
     for (const Seed& seed : seeds) {
       if (seed.length < pass.key_length || seed.length >= longer_pass) continue;
-      members.push_back(seeder_.shortened(seed, pass.key_length));
+      members.push_back(is_whole(seed) ? seed : seeder_.shortened(seed, pass.key_length));
       most_offset_ = std::max(most_offset_, members.back().offset);
     }
     add_index(pass, members);
@@ -81,17 +83,23 @@ RabinKarp::RabinKarp(const QuerySet& queries, const std::vector<Seed>& seeds, co
   }
 }
 
+bool RabinKarp::is_whole(const Seed& seed) const {
+  const Query& query = queries_[seed.query];
+  return query.plain && queries_.options().errors == 0 && seed.length == query.length;
+}
+
 void RabinKarp::add_index(const Pass& pass, const std::vector<Seed>& seeds) {
   const bool dna = queries_.alphabet() == Alphabet::dna;
-  const bool exact_dna = dna && queries_.options().errors == 0;
+
   const ProteinFingerprint fingerprint(pass.key_length);
   const auto enumerate = [&](auto&& visit) {
     for (const Seed& seed : seeds) {
       const Query& query = queries_[seed.query];
-      const bool whole = exact_dna && seed.length == query.length;
-      const uint32_t offset =
-          whole ? kWholeQuery | query.pattern << 2 | static_cast<uint32_t>(query.strand) : seed.offset;
+      const uint32_t offset = is_whole(seed)
+                                  ? kWholeQuery | query.pattern << 2 | static_cast<uint32_t>(query.strand)
+                                  : seed.offset;
       seeder_.for_each_key(seed, [&](uint64_t key) {
+        if (dna) key |= uint64_t{64 - 2U * seed.length} << kUnusedBitsShift;
         if (!dna) key = fingerprint.of([symbols = key](size_t i) { return (symbols >> (5 * i)) & 31; });
         visit(KeyTable::Entry{key, seed.query, offset});
       });
@@ -134,16 +142,21 @@ void RabinKarp::scan_bases(const Index& index, Range positions, EngineScratch& s
   uint32_t* gated = scratch.gate_survivors.data();
   uint32_t* survivors = scratch.survivors.data();
 
-  const auto check_bucket = [&](uint32_t at, uint64_t key, std::span<const KeyTable::Entry> bucket) {
+  const auto check_bucket = [&](uint32_t at, uint64_t window, std::span<const KeyTable::Entry> bucket) {
     const uint32_t position = positions.begin + at;
-    std::optional<Hit> plain_site;
+    std::optional<Verifier::PlainSite> site;
     for (const KeyTable::Entry& entry : bucket) {
-      if (entry.key != key) continue;
+      const auto unused_bits = static_cast<uint32_t>(entry.key >> kUnusedBitsShift);
+      if ((entry.key ^ window) << unused_bits != 0) continue;
       const bool whole = entry.offset >= kWholeQuery;
-      if (whole && !plain_site) plain_site = verifier.plain_site(position, index.pass.key_length);
-      if (whole && plain_site) {
-        verifier.accept(*plain_site, entry.query, (entry.offset - kWholeQuery) >> 2,
-                        static_cast<Strand>(entry.offset & 3));
+      if (whole && !site) site = verifier.plain_site(position);
+      if (const uint32_t length = 32 - unused_bits / 2; whole && length <= site->plain_length) {
+        verifier.accept({{position, position + length},
+                         (entry.offset - kWholeQuery) >> 2,
+                         site->segment,
+                         entry.query,
+                         0,
+                         static_cast<Strand>(entry.offset & 3)});
       } else {
         verifier.check(entry.query, int64_t{position} - (whole ? 0 : entry.offset));
       }

@@ -37,6 +37,7 @@ class RabinKarp final : public Engine {
         gate;  // holds `stride` shifted windows of each key, so only every stride-th position is probed
   };
 
+  bool is_whole(const Seed& seed) const;
   void add_index(const Pass& pass, const std::vector<Seed>& seeds);
   void scan_bases(const Index& index, Range positions, EngineScratch& scratch, Verifier& verifier) const;
   void scan_amino_acids(const Index& index, Range positions, Verifier& verifier) const;

@@ -36,18 +36,21 @@ class Verifier {
       ++found_->counts.spurious;
   }
 
-  /// A hit that lacks only its pattern, if the window may start one and is all A, C, G and T.
-  std::optional<Hit> plain_site(uint32_t start, uint32_t length) const {
-    if (!starts_.contains(start) || !Comparer::is_plain(codes_ + start, length)) return std::nullopt;
+  struct PlainSite {
+    uint32_t segment;
+    uint32_t plain_length;  // how long a hit of only A, C, G and T may be here, counted to 32
+  };
+  PlainSite plain_site(uint32_t start) const {
+    if (!starts_.contains(start)) return {0, 0};
     const uint32_t segment = text_->segment_at(start);
-    if (length > text_->block().segments[segment].longest_hit()) return std::nullopt;
-    return Hit{{start, start + length}, 0, segment};
+    return {segment,
+            std::min(Comparer::plain_run(codes_ + start), text_->block().segments[segment].longest_hit())};
   }
 
   /// For a query that is known to match a plain site exactly.
-  void accept(const Hit& site, uint32_t query_index, uint32_t pattern, Strand strand) {
+  void accept(const Hit& hit) {
     ++found_->counts.candidates;
-    found_->add({site.span, pattern, site.segment, query_index, 0, strand});
+    found_->add(hit);
   }
 
  private:
