@@ -8,7 +8,8 @@ install(FILES ${PROJECT_BINARY_DIR}/seqrake-config-version.cmake DESTINATION ${c
 install(DIRECTORY lib/include/ TYPE INCLUDE)
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs data TYPE DOC)
-install(DIRECTORY scripts/cluster DESTINATION ${CMAKE_INSTALL_DATADIR}/seqrake USE_SOURCE_PERMISSIONS)
+install(DIRECTORY scripts/cluster DESTINATION ${CMAKE_INSTALL_DATADIR}/seqrake USE_SOURCE_PERMISSIONS
+  PATTERN __pycache__ EXCLUDE)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The seqrake maintainers")

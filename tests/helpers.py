@@ -20,7 +20,7 @@ def shared(name):
 
 
 def attempt(*words, **options):
-    return subprocess.run([*map(str, words)], capture_output=True, text=True, check=False, timeout=900, **options)
+    return subprocess.run([*map(str, words)], capture_output=True, text=True, check=False, timeout=300, **options)
 
 
 def run(*words, **options):

@@ -16,9 +16,9 @@ constexpr uint64_t kMostShards = 1'000'000;
 std::string deciding_options(const Arguments& arguments) {
   std::vector<std::string> settings;
   for (const auto& [spec, value] : arguments.options) {
-    const bool incidental =
-        contains(" pattern pattern-file background output format index shard threads stats quiet engine ",
-                 fmt::format(" {} ", spec->name));
+    const bool incidental = contains(
+        " pattern pattern-file background output counts format index shard threads stats quiet engine ",
+        fmt::format(" {} ", spec->name));
     if (!incidental) settings.push_back(fmt::format(" --{}={}", spec->name, value));
   }
   std::sort(settings.begin(), settings.end());
@@ -86,6 +86,7 @@ JobOptions job_options(const Arguments& arguments) {
   job.with_filename = arguments.has("with-filename");
   job.flank = arguments.count("flank", 0, limits::kFlank);
   job.window = arguments.whole_number("window", job.window, 1, uint64_t{1} << 40);
+  job.counts_path = arguments.text("counts");
   job.report_path = arguments.text("report");
   job.command_line = arguments.command_line;
   return job;

@@ -93,6 +93,7 @@ constexpr OptionSpec kOptions[] = {
     {0, "window", "N", kScanning, "The window of bedgraph output (default 10000)"},
     {0, "track", "NAME", kScanning, "Add a track line for genome browsers"},
     {0, "index", "", kScanning | kMerge, "Write a tabix index beside BGZF output"},
+    {0, "counts", "FILE", kScanning, "Also write the counts table, from the same scan"},
     {0, "report", "FILE", kScanning, "Also write a self-contained HTML summary"},
 
     {0, "shard", "I/N", kScanning, "Scan the I-th of N even shares, from 1; merge joins them"},

@@ -114,8 +114,9 @@ def million_tags() -> Iterator[str]:
 
 
 def barcodes() -> Iterator[str]:
-    tags, reads = data.tags(96, 10), data.reads()
-    yield from row("96 barcodes, 1 M reads", seqrake("find", "-f", tags, reads), ("seqkit", peers.seqkit(tags, reads), "50x", same_hits))
+    # seqkit needs a quarter of an hour for the million, so both get the first 50,000.
+    tags, reads = data.tags(96, 10), data.from_shell("reads-part.fq", 'head -200000 "$1"', data.reads())
+    yield from row("96 barcodes, 50,000 reads", seqrake("find", "-f", tags, reads), ("seqkit", peers.seqkit(tags, reads, "-F"), "50x", same_hits))
 
 
 def mismatches() -> Iterator[str]:
@@ -144,7 +145,9 @@ def est() -> Iterator[str]:
 
 
 def prosite() -> Iterator[str]:
-    library, sprot = data.prosite(), data.sprot()
+    # Hyperscan needs five minutes for all of it, so both get every fifth protein.
+    library = data.prosite()
+    sprot = data.from_shell("sprot-fifth.fa", "awk '/^>/ {n++} n % 5 == 0' \"$1\"", data.sprot())
     listed = subprocess.check_output([*map(str, seqrake("prosite", "-f", library, "--to-regex").words)], text=True)
     # A dot is faster for Hyperscan than the class of all letters, and the same on this input.
     expressions = [(name, ".", regex.replace("[A-Z]", ".")) for name, regex in map(str.split, listed.splitlines())]
@@ -153,7 +156,7 @@ def prosite() -> Iterator[str]:
         every_match = seqrake("prosite", "-f", library, "--all-matches", sprot)
         return same_ends(every_match, run_once(every_match, data.CACHE / "output-all.txt").output, theirs, their_output)
 
-    yield from row("PROSITE on sprot", seqrake("prosite", "-f", library, sprot),
+    yield from row("PROSITE, a fifth of sprot", seqrake("prosite", "-f", library, sprot),
                    ("Hyperscan", peers.hyperscan("prosite", expressions, sprot), "12x", every_end_agrees))
 
 

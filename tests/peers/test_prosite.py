@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 from Bio import SeqIO
 from Bio.Data import CodonTable
-from helpers import LAMBDA, hits, read_fasta, refusal, run, seqrake, shared, table, write_fasta
+from Bio.Seq import translate
+from helpers import LAMBDA, hits, read_fasta, refusal, reverse_complement, run, seqrake, shared, table, write_fasta
 
 
 @pytest.fixture
@@ -60,9 +61,18 @@ def test_fuzznuc_agrees(genome, pattern, mismatches):
 
 
 @pytest.mark.parametrize("code", [1, 2])
-def test_fuzztran_agrees(genome, code):
-    theirs = emboss("fuzztran", genome, "W-[AGSL](2)-[KR]", "-frame", 6, "-table", code)
-    assert theirs and theirs == places("--translate", "--genetic-code", code, "--all-matches", "-p", "W-[AGSL](2)-[KR]", genome)
+def test_six_frames_are_biopythons_and_include_fuzztrans(genome, code):
+    ((name, text),) = read_fasta(genome).items()
+    expected = set()
+    for strand, bases in (("+", text), ("-", reverse_complement(text))):
+        for phase in range(3):
+            protein = translate(bases[phase : phase + (len(bases) - phase) // 3 * 3], code)
+            starts = (phase + 3 * match.start() for match in re.finditer("W[AGSL]{2}[KR]", protein))
+            expected |= {(name, at, at + 12) if strand == "+" else (name, len(text) - at - 12, len(text) - at) for at in starts}
+    assert set(places("--translate", "--genetic-code", code, "-p", "W-[AGSL](2)-[KR]", genome)) == expected
+    by_frame = [emboss("fuzztran", genome, "W-[AGSL](2)-[KR]", f"-frame={frame}", "-table", code) for frame in (1, 2, 3, -1, -2, -3)]
+    print(len(expected), [len(found) for found in by_frame], len(emboss("fuzztran", genome, "W-[AGSL](2)-[KR]", "-frame=6", "-table", code)), "of")
+    assert set().union(*by_frame) == expected
 
 
 def test_genetic_codes_are_biopythons():

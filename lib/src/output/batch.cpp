@@ -31,9 +31,13 @@ std::string HitView::letters(Range range, bool dna) const {
 void arrange_hits(Batch& batch, bool split_at_origin, std::vector<Hit>& scratch) {
   std::vector<Hit>& hits = batch.found.hits;
   sort_hits(hits, scratch);
+  const std::vector<Segment>& segments = batch.block->segments;
+  if (std::none_of(segments.begin(), segments.end(),
+                   [](const Segment& segment) { return segment.circle != 0; }))
+    return;
   bool any_split = false;
   std::erase_if(hits, [&](const Hit& hit) {
-    const Segment& segment = batch.block->segments[hit.segment];
+    const Segment& segment = segments[hit.segment];
     if (!segment.owned.contains(hit.span.begin)) return true;
     if (segment.circle == 0) return false;
     const int64_t end = segment.coordinate(hit.span.end);

@@ -68,7 +68,7 @@ constexpr char strand_sign(Strand strand) {
   return strand == Strand::plus ? '+' : strand == Strand::minus ? '-' : '.';
 }
 
-/// Puts a scanner's hits in row order, and drops those that belong to another block.
+/// Puts a scanner's hits in row order, and drops those in a circle's context that are not its own.
 void arrange_hits(Batch& batch, bool split_at_origin, std::vector<Hit>& scratch);
 
 }  // namespace seqrake

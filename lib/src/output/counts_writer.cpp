@@ -14,6 +14,8 @@ class CountsWriter final : public HitSink {
   void commit(Batch& batch) override {
     while (!file_names_.empty() && file_ < batch.block->file) write_file();
     for (const Hit& hit : batch.found.hits) {
+      if (HitView(batch, hit).is_after_origin())
+        continue;  // the second row of a hit that a BED output splits
       const uint64_t record = batch.block->segments[hit.segment].record;
       Tally& tally = tallies_[hit.pattern];
       ++tally.hits;

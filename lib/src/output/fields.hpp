@@ -11,14 +11,22 @@ namespace seqrake {
 
 inline constexpr size_t kLongestNumber = 20;
 
-/// Needs 8 spare bytes. Four digits a step, since dense outputs spend most of their time here.
+/// One digit a byte, the first lowest.
+inline constexpr auto kFourDigits = [] {
+  std::array<uint32_t, 10000> table{};
+  for (uint32_t i = 0; i < table.size(); ++i)
+    table[i] = i / 1000 | i / 100 % 10 << 8 | i / 10 % 10 << 16 | i % 10 << 24;
+  return table;
+}();
+
+inline char* write_four_digits(char* out, uint32_t number) {
+  const uint32_t digits = kFourDigits[number] + 0x30303030;
+  std::memcpy(out, &digits, sizeof digits);
+  return out + sizeof digits;
+}
+
+/// Needs 8 spare bytes.
 inline char* write_number(char* out, uint64_t number) {
-  static constexpr auto kFourDigits = [] {
-    std::array<uint32_t, 10000> table{};
-    for (uint32_t i = 0; i < table.size(); ++i)
-      table[i] = i / 1000 | i / 100 % 10 << 8 | i / 10 % 10 << 16 | i % 10 << 24;
-    return table;
-  }();
   constexpr uint64_t kEightDigits = 100'000'000;
   const bool leads = number < kEightDigits;
   if (!leads) out = std::to_chars(out, out + kLongestNumber, number / kEightDigits).ptr;

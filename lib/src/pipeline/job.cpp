@@ -16,7 +16,6 @@ namespace {
 constexpr size_t kMostLengthsInShard = 200'000;
 
 std::string track_line(const JobOptions& options) {
-  if (!options.track_name) return "";
   std::string name = *options.track_name;
   std::replace_if(name.begin(), name.end(), is_control, ' ');
   std::replace(name.begin(), name.end(), '"', '\'');
@@ -48,63 +47,68 @@ std::unique_ptr<RowFormat> row_format(const JobOptions& options, const HitColumn
   }
 }
 
-/// The files of one run and the sinks that write them.
-class Outputs {
+/// One file of rows, perhaps a shard, and the sinks that fill it.
+class Output {
  public:
-  Outputs(const JobOptions& options, const HitColumns& columns, std::unique_ptr<RowFormat> format,
-          ShardMark mark)
-      : mark_(std::move(mark)), destination_(options.destination, mark_.lengths) {
-    if (options.shard) shard_writer_.emplace(destination_, mark_);
-    std::vector<HitSinkPointer> sinks;
-    sinks.push_back(main_sink(options, columns, std::move(format)));
-    if (mark_.format == Format::bigbed)
-      sinks.push_back(length_recorder(mark_.lengths, std::numeric_limits<size_t>::max()));
-    if (mark_.format == Format::bed && options.shard)
-      sinks.push_back(length_recorder(mark_.lengths, kMostLengthsInShard));
-    const StringPool& names = columns.pattern_names();
-    const Notify& notify = options.pipeline.read.notify;
-    if (!options.report_path.empty())
-      sinks.push_back(report_writer(names, options.command_line, report_.emplace(options.report_path)));
-    if (columns.is_spliced() && !options.shard) sinks.push_back(unplaced_counter(names.size(), notify));
-    sink_ = all_of(std::move(sinks));
-    if (options.max_hits) sink_ = first_hits_only(std::move(sink_), names, *options.max_hits, notify);
-    if (options.best_only)
-      sink_ = best_hits_only(std::move(sink_), names.size(), mark_.format == Format::fasta);
+  Output(const JobOptions& options, const DestinationOptions& destination, const std::string& inputs_id)
+      : options_(options), destination_(destination, mark_.lengths), has_track_line_(destination.track_line) {
+    mark_.format = destination.format;
+    if (!options.shard) return;
+    mark_.number = options.shard->number;
+    mark_.count = options.shard->count;
+    const std::string settings = fmt::format("{} {} {}", options.shard->settings, name_of(mark_.format),
+                                             fmt::join(file_column(options), "\n"));
+    mark_.run = fmt::format("{}{:08x}", inputs_id, extend_checksum(0, settings));
+    shard_writer_.emplace(destination_, mark_);
   }
 
-  HitSink& sink() { return *sink_; }
-
-  // No file gets its name until all are complete.
-  void finish() {
-    sink_->finish();
-    if (shard_writer_) shard_writer_->finish();
-    destination_.finish();
-    if (report_) report_->finish();
-    destination_.publish();
-    if (report_) report_->publish();
-  }
-
- private:
-  HitSinkPointer main_sink(const JobOptions& options, const HitColumns& columns,
-                           std::unique_ptr<RowFormat> format) {
+  /// Writes the header too. `format` is not used for counts.
+  void add_sinks(const StringPool& names, std::unique_ptr<RowFormat> format,
+                 std::vector<HitSinkPointer>& sinks) {
     ByteSink& text = shard_writer_ ? static_cast<ByteSink&>(*shard_writer_) : destination_;
-    const std::string header =
-        (mark_.format == Format::counts ? counts_header(options.with_filename) : format->header()) +
-        track_line(options);
+    std::string header =
+        mark_.format == Format::counts ? counts_header(options_.with_filename) : format->header();
+    if (has_track_line_) header += track_line(options_);
     mark_.header_bytes = header.size();
     text.write(header);
-    if (mark_.format == Format::bedgraph) return bedgraph_writer(options.window, text);
-    if (mark_.format != Format::counts) return row_writer(std::move(format), text);
-    return counts_writer(columns.pattern_names(), file_column(options), text,
-                         options.shard ? &mark_.edges : nullptr);
+    if (mark_.format == Format::counts) {
+      sinks.push_back(
+          counts_writer(names, file_column(options_), text, options_.shard ? &mark_.edges : nullptr));
+    } else {
+      sinks.push_back(mark_.format == Format::bedgraph ? bedgraph_writer(options_.window, text)
+                                                       : row_writer(std::move(format), text));
+    }
+    if (mark_.format == Format::bigbed)
+      sinks.push_back(length_recorder(mark_.lengths, std::numeric_limits<size_t>::max()));
+    if (mark_.format == Format::bed && options_.shard)
+      sinks.push_back(length_recorder(mark_.lengths, kMostLengthsInShard));
   }
 
+  void finish() {
+    if (shard_writer_) shard_writer_->finish();
+    destination_.finish();
+  }
+  void publish() { destination_.publish(); }
+
+ private:
+  const JobOptions& options_;
   ShardMark mark_;
   Destination destination_;
+  bool has_track_line_;
   std::optional<ShardWriter> shard_writer_;
-  std::optional<OutputFile> report_;
-  HitSinkPointer sink_;
 };
+
+HitSinkPointer with_filters(std::vector<HitSinkPointer> sinks, const JobOptions& options,
+                            const HitColumns& columns) {
+  const StringPool& names = columns.pattern_names();
+  const Notify& notify = options.pipeline.read.notify;
+  if (columns.is_spliced() && !options.shard) sinks.push_back(unplaced_counter(names.size(), notify));
+  HitSinkPointer sink = all_of(std::move(sinks));
+  if (options.max_hits) sink = first_hits_only(std::move(sink), names, *options.max_hits, notify);
+  if (options.best_only)
+    sink = best_hits_only(std::move(sink), names.size(), options.destination.format == Format::fasta);
+  return sink;
+}
 
 size_t row_bytes(const JobOptions& options, const Scanner& scanner, const StringPool& names) {
   size_t longest_name = 0;
@@ -138,14 +142,15 @@ void check_job(const JobOptions& options) {
   inputs.insert(inputs.end(), options.pattern_files.begin(), options.pattern_files.end());
   if (std::count(inputs.begin(), inputs.end(), "-") > 1) fail_usage("standard input can be read only once");
   check_destination(options.destination, inputs);
-  if (!options.report_path.empty()) {
-    refuse_to_overwrite(options.report_path, inputs);
+  std::set<std::filesystem::path> outputs;
+  for (const std::string& path : {options.destination.path, options.counts_path, options.report_path}) {
+    if (path.empty()) continue;
+    refuse_to_overwrite(path, inputs);
     std::error_code ignored;
-    const auto resolved = [&](const std::string& path) {
-      return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
-    };
-    if (resolved(options.report_path) == resolved(options.destination.path))
-      fail_usage("--report and the output need different names");
+    if (!outputs.insert(std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored))
+             .second) {
+      fail_usage("two outputs are named {}; give each its own name", path);
+    }
   }
   for (const std::string& input : inputs) check_readable(input);
 }
@@ -159,26 +164,39 @@ PipelineStats run_job(const Scanner& scanner, const HitColumns& columns, JobOpti
   options.pipeline.row_bytes = row_bytes(options, scanner, columns.pattern_names());
   read.blocks.reach = {options.flank, options.flank, false};
 
-  ShardMark mark;
-  mark.format = format;
   Survey survey;
   if (options.shard) {
     survey = survey_inputs(read.paths, read.blocks.circular_names);
     read.survey = &survey;
     read.blocks.share = even_share(survey, options.shard->number, options.shard->count);
     if (format == Format::bedgraph) read.blocks.share.granule = options.window;
-    mark.number = options.shard->number;
-    mark.count = options.shard->count;
-    const std::string settings = fmt::format("{} {} {}", options.shard->settings, name_of(format),
-                                             fmt::join(file_column(options), "\n"));
-    mark.run = fmt::format("{:08x}{:08x}", survey.checksum, extend_checksum(0, settings));
   }
 
-  Outputs outputs(options, columns,
-                  own_format ? std::move(own_format) : row_format(options, columns, scanner.text_alphabet()),
-                  std::move(mark));
-  const PipelineStats stats = run_pipeline(scanner, options.pipeline, outputs.sink());
-  outputs.finish();
+  const std::string inputs_id = fmt::format("{:08x}", survey.checksum);
+  const StringPool& names = columns.pattern_names();
+  std::vector<HitSinkPointer> sinks;
+  std::deque<Output> outputs;
+  outputs.emplace_back(options, options.destination, inputs_id)
+      .add_sinks(names,
+                 own_format ? std::move(own_format) : row_format(options, columns, scanner.text_alphabet()),
+                 sinks);
+  if (!options.counts_path.empty()) {
+    outputs.emplace_back(options, DestinationOptions{options.counts_path, Format::counts}, inputs_id)
+        .add_sinks(names, nullptr, sinks);
+  }
+  std::optional<OutputFile> report;
+  if (!options.report_path.empty())
+    sinks.push_back(report_writer(names, options.command_line, report.emplace(options.report_path)));
+
+  const HitSinkPointer sink = with_filters(std::move(sinks), options, columns);
+  const PipelineStats stats = run_pipeline(scanner, options.pipeline, *sink);
+
+  // No file gets its name until all are complete.
+  sink->finish();
+  for (Output& output : outputs) output.finish();
+  if (report) report->finish();
+  for (Output& output : outputs) output.publish();
+  if (report) report->publish();
   return stats;
 }
 

@@ -23,6 +23,7 @@ struct JobOptions {
   uint32_t flank = 0;
   uint64_t window = 10'000;
   std::optional<std::string> track_name;
+  std::string counts_path;
   std::string report_path;
   std::string command_line;
 };

@@ -81,7 +81,7 @@ struct Kernels {
   /// Lists, in order, the positions below `size` rounded up to 512 that pass the program.
   size_t (*run_matrix)(const uint8_t* pairs, size_t size, const MatrixProgram& program, uint16_t* survivors);
   /// Lists which of the positions first, first + step, ... have a window that the filter may hold.
-  /// `first` is a multiple of 4, and `step` at most 16.
+  /// `step` is at most 16.
   size_t (*probe_every)(const uint8_t* packed, const BloomView& filter, uint32_t first, uint32_t count,
                         uint32_t step, uint32_t* survivors);
   /// The same for the `run` positions that end at each of `lasts`.
