@@ -30,6 +30,7 @@ endif()
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
+include(cmake/unity.cmake)
 add_subdirectory(lib)
 if(SEQRAKE_BUILD_PROGRAM)
   add_subdirectory(apps/seqrake)

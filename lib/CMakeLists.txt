@@ -3,6 +3,7 @@ list(FILTER sources EXCLUDE REGEX "/src/api/[^/]*$")
 
 # Everything, with its internal headers: for the program and the tests. Not installed.
 add_library(seqrake_core STATIC ${sources})
+seqrake_unity_by_folder(seqrake_core ALONE kernels.cpp letter_tables.cpp)
 target_include_directories(seqrake_core PUBLIC include src)
 target_link_libraries(seqrake_core PUBLIC seqrake_dependencies)
 target_compile_definitions(seqrake_core PUBLIC SEQRAKE_VERSION="${PROJECT_VERSION}")

@@ -3,6 +3,7 @@ include(GoogleTest)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS cli/*.cpp support/*.cpp unit/*.cpp)
 add_executable(seqrake_tests ${sources} fuzz/targets.cpp fuzz/replay_test.cpp)
+seqrake_unity_by_folder(seqrake_tests ALONE seqan3_reader.cpp)
 target_include_directories(seqrake_tests PRIVATE .)
 target_link_libraries(seqrake_tests PRIVATE seqrake_core seqrake::seqrake GTest::gtest_main)
 target_compile_definitions(seqrake_tests PRIVATE

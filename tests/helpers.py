@@ -76,4 +76,6 @@ def draw_tags(genome, count, length, mutations=0):
     generator = random.Random(1)
     text = max(read_fasta(genome).values(), key=len).upper()
     tags = (text[at : at + length] for at in generator.sample(range(len(text) - length), count))
-    return {f"t{i}": mutate(reverse_complement(tag) if i % 2 else tag, mutations, generator) for i, tag in enumerate(tags)}
+    return {
+        f"t{i}": mutate(reverse_complement(tag) if i % 2 else tag, mutations, generator) for i, tag in enumerate(tags)
+    }

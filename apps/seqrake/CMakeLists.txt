@@ -1,5 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(seqrake_program ${sources})
+seqrake_unity_by_folder(seqrake_program)
 target_link_libraries(seqrake_program PRIVATE seqrake_core)
 set_target_properties(seqrake_program PROPERTIES OUTPUT_NAME seqrake RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 

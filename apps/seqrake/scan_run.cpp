@@ -35,14 +35,16 @@ void ScanRun::load_patterns(const AddPattern& add, const ReadFile& read_file,
           [&] { add(equals == std::string::npos ? "" : given.substr(0, equals), given.substr(equals + 1)); });
       note_setting(given);
     } else if (spec->name == "pattern-file") {
-      parse_text_file(given, [&](const std::string& text) {
+      const Notify about_file = [&](const std::string& message) {
+        notify(fmt::format("{}: {}", display_name(given), message));
+      };
+      const auto parse = [&](const std::string& text) {
         const size_t before = count();
-        read_file(text, given, [&](const std::string& message) {
-          notify(fmt::format("{}: {}", display_name(given), message));
-        });
+        read_file(text, given, about_file);
         if (count() == before && !arguments_.has("skip-frequent")) fail_data("holds no patterns");
         note_setting(text);
-      });
+      };
+      parse_text_file(given, parse, about_file);
     }
   }
   if (count() == 0)

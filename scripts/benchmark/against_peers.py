@@ -56,7 +56,11 @@ def includes_their_products(ours: Command, our_output: Path, theirs: Command, th
 def places_their_tags(_ours: Command, our_output: Path, _theirs: Command, their_output: Path) -> str:
     """Both are heuristics. Every tag is an exact copy, so compare minimap2's flawless whole alignments."""
     placed = {(row[3], row[0], int(row[1]) // 1000) for row in rows_of(our_output)}
-    flawless = {row[0]: (row[0], row[5], int(row[7]) // 1000) for row in reversed(rows_of(their_output)) if row[1] == row[9] == row[10]}
+    flawless = {
+        row[0]: (row[0], row[5], int(row[7]) // 1000)
+        for row in reversed(rows_of(their_output))
+        if row[1] == row[9] == row[10]
+    }
     found = len(placed & set(flawless.values()))
     if found < 0.99 * len(flawless) or not found:
         raise DisagreementError(found, len(flawless))
@@ -89,18 +93,31 @@ def find(tags: Path, *options: str | int) -> Command:
 
 def one_tag() -> Iterator[str]:
     tag, primer, human = data.tags(1, 20), data.iupac_primer(), data.human()
-    yield from row("one 20-mer", find(tag), ("seqkit", peers.seqkit(tag, human, "-i"), "40x", same_hits),
-                   ("wc -l", Command(["wc", "-l", human]), "", None))
+    yield from row(
+        "one 20-mer",
+        find(tag),
+        ("seqkit", peers.seqkit(tag, human, "-i"), "40x", same_hits),
+        ("wc -l", Command(["wc", "-l", human]), "", None),
+    )
     yield from row("one IUPAC 19-mer", find(primer), ("fuzznuc", peers.fuzznuc(primer, human, 0), "50x", same_hits))
-    yield from row("one 20-mer, gzip", seqrake("find", "-f", tag, data.human_gzip()),
-                   ("igzip", Command(["sh", "-c", 'igzip -dc "$0" > /dev/null', data.human_gzip()]), "0.71x", None))
+    yield from row(
+        "one 20-mer, gzip",
+        seqrake("find", "-f", tag, data.human_gzip()),
+        ("igzip", Command(["sh", "-c", 'igzip -dc "$0" > /dev/null', data.human_gzip()]), "0.71x", None),
+    )
 
 
 def thousand_tags() -> Iterator[str]:
     tags = data.tags(1000, 25)
-    literals = [e for name, tag in data.read_fasta(tags) for e in ((name, "+", tag), (name, "-", data.reverse_complement(tag)))]
-    yield from row("1,000 25-mers", find(tags), ("PatMaN", peers.patman(tags, data.human()), "25x", same_hits),
-                   ("Hyperscan", peers.hyperscan("tags-1000", literals, data.human()), "10x", same_ends))
+    literals = [
+        e for name, tag in data.read_fasta(tags) for e in ((name, "+", tag), (name, "-", data.reverse_complement(tag)))
+    ]
+    yield from row(
+        "1,000 25-mers",
+        find(tags),
+        ("PatMaN", peers.patman(tags, data.human()), "25x", same_hits),
+        ("Hyperscan", peers.hyperscan("tags-1000", literals, data.human()), "10x", same_ends),
+    )
 
 
 def many_tags() -> Iterator[str]:
@@ -116,32 +133,53 @@ def million_tags() -> Iterator[str]:
 def barcodes() -> Iterator[str]:
     # seqkit needs a quarter of an hour for the million, so both get the first 50,000.
     tags, reads = data.tags(96, 10), data.from_shell("reads-part.fq", 'head -200000 "$1"', data.reads())
-    yield from row("96 barcodes, 50,000 reads", seqrake("find", "-f", tags, reads), ("seqkit", peers.seqkit(tags, reads, "-F"), "50x", same_hits))
+    yield from row(
+        "96 barcodes, 50,000 reads",
+        seqrake("find", "-f", tags, reads),
+        ("seqkit", peers.seqkit(tags, reads, "-F"), "50x", same_hits),
+    )
 
 
 def mismatches() -> Iterator[str]:
     tag, tags, human = data.tags(1, 20), data.tags(100, 20), data.human()
-    yield from row("one 20-mer, `-m 3`", find(tag, "-m", 3), ("fuzznuc", peers.fuzznuc(tag, human, 3), "60x", same_hits))
-    yield from row("100 20-mers, `-m 2`", find(tags, "-m", 2), ("seqkit", peers.seqkit(tags, human, "-i", "-m", 2), "120x", same_hits),
-                   ("bowtie", peers.bowtie(tags, 20, 2), "", same_hits))
+    yield from row(
+        "one 20-mer, `-m 3`", find(tag, "-m", 3), ("fuzznuc", peers.fuzznuc(tag, human, 3), "60x", same_hits)
+    )
+    yield from row(
+        "100 20-mers, `-m 2`",
+        find(tags, "-m", 2),
+        ("seqkit", peers.seqkit(tags, human, "-i", "-m", 2), "120x", same_hits),
+        ("bowtie", peers.bowtie(tags, 20, 2), "", same_hits),
+    )
 
 
 def edits() -> Iterator[str]:
     for count in (1, 100):
         tags = data.tags(count, 23)
         modes = ("single", "batch_patterns") if count > 1 else ("single",)
-        rivals = [(f"Sassy, {mode}", python_peer("sassy", data.human(), tags, 3, mode), "1.5x", covers_their_sites) for mode in modes]
+        rivals = [
+            (f"Sassy, {mode}", python_peer("sassy", data.human(), tags, 3, mode), "1.5x", covers_their_sites)
+            for mode in modes
+        ]
         yield from row(f"{count} x 23-mer, `-e 3`", find(tags, "-e", 3), *rivals)
 
 
 def sts() -> Iterator[str]:
     pairs, human = data.primer_pairs(10_000), data.human()
-    yield from row("10,000 STS pairs", seqrake("sts", "-f", pairs, human), ("e-PCR", peers.epcr(pairs, human), "50x", includes_their_products))
+    yield from row(
+        "10,000 STS pairs",
+        seqrake("sts", "-f", pairs, human),
+        ("e-PCR", peers.epcr(pairs, human), "50x", includes_their_products),
+    )
 
 
 def est() -> Iterator[str]:
     tags, human = data.tags(10_000, 300), data.human()
-    yield from row("10,000 tags, `est`", seqrake("est", "-f", tags, human), ("minimap2", peers.minimap2(tags, human), "8x", places_their_tags))
+    yield from row(
+        "10,000 tags, `est`",
+        seqrake("est", "-f", tags, human),
+        ("minimap2", peers.minimap2(tags, human), "8x", places_their_tags),
+    )
 
 
 def prosite() -> Iterator[str]:
@@ -156,8 +194,11 @@ def prosite() -> Iterator[str]:
         every_match = seqrake("prosite", "-f", library, "--all-matches", sprot)
         return same_ends(every_match, run_once(every_match, data.CACHE / "output-all.txt").output, theirs, their_output)
 
-    yield from row("PROSITE, a fifth of sprot", seqrake("prosite", "-f", library, sprot),
-                   ("Hyperscan", peers.hyperscan("prosite", expressions, sprot), "12x", every_end_agrees))
+    yield from row(
+        "PROSITE, a fifth of sprot",
+        seqrake("prosite", "-f", library, sprot),
+        ("Hyperscan", peers.hyperscan("prosite", expressions, sprot), "12x", every_end_agrees),
+    )
 
 
 def pwm() -> Iterator[str]:
@@ -165,9 +206,12 @@ def pwm() -> Iterator[str]:
     lowest = "NR > 1 && (!($4 in s) || $6 < s[$4]) {s[$4] = $6} END {for (m in s) print m, s[m] - 0.0006}"
     command = f'"$1" pwm -q -f "$2" --pvalue 1e-5 --format tsv "$3" | {peers.awk(lowest)}'
     thresholds = data.from_shell("jaspar-thresholds.txt", command, data.ROOT / "build/seqrake", matrices, chr20)
-    yield from row("879 matrices on chr20", seqrake("pwm", "-f", matrices, "--pvalue", "1e-5", chr20),
-                   ("MOODS", python_peer("moods", chr20, matrices, thresholds), "6x", nearly_same_hits),
-                   ("lightmotif", python_peer("lightmotif", chr20, matrices, thresholds), "1.5x", nearly_same_hits))
+    yield from row(
+        "879 matrices on chr20",
+        seqrake("pwm", "-f", matrices, "--pvalue", "1e-5", chr20),
+        ("MOODS", python_peer("moods", chr20, matrices, thresholds), "6x", nearly_same_hits),
+        ("lightmotif", python_peer("lightmotif", chr20, matrices, thresholds), "1.5x", nearly_same_hits),
+    )
 
 
 WORKLOADS = [one_tag, thousand_tags, many_tags, million_tags, barcodes, mismatches, edits, sts, est, prosite, pwm]

@@ -145,7 +145,9 @@ def primer_pairs(count: int) -> Path:
 
 def reads() -> Path:
     quality = "I" * 150
-    return from_lines("reads.fq", lambda: (f"@r{i}\n{r}\n+\n{quality}" for i, r in enumerate(draw(human(), 10**6, 150))))
+    return from_lines(
+        "reads.fq", lambda: (f"@r{i}\n{r}\n+\n{quality}" for i, r in enumerate(draw(human(), 10**6, 150)))
+    )
 
 
 def prosite(frequent: bool = False) -> Path:

@@ -37,7 +37,10 @@ def sassy_hits(clock: Clock, genome: Path, tags: str, edits: str, mode: str) -> 
                 text = stretch.encode()
                 with clock:
                     matches = searcher.search_many(list(patterns), [text], int(edits), 1, mode)
-                yield from ((record, offset + m.text_start, offset + m.text_end, names[m.pattern_idx], m.strand) for m in matches)
+                yield from (
+                    (record, offset + m.text_start, offset + m.text_end, names[m.pattern_idx], m.strand)
+                    for m in matches
+                )
             offset += len(stretch) + 1
 
 
@@ -46,7 +49,9 @@ def read_transfac(path: Path) -> Iterator[tuple[str, list[list[float]]]]:
     for entry in path.read_text().split("//\n"):
         counts = [[float(count) for count in line.split()[1:5]] for line in entry.splitlines() if line[:1].isdigit()]
         if counts:
-            odds = [[math.log2((4 * count + PSEUDOCOUNT) / (sum(row) + PSEUDOCOUNT)) for count in row] for row in counts]
+            odds = [
+                [math.log2((4 * count + PSEUDOCOUNT) / (sum(row) + PSEUDOCOUNT)) for count in row] for row in counts
+            ]
             yield entry.split()[1], [list(row) for row in zip(*odds, strict=True)]
 
 
@@ -85,7 +90,9 @@ def lightmotif_hits(clock: Clock, genome: Path, matrices: str, thresholds: str) 
         striped = lightmotif.stripe(residues.upper().translate(str.maketrans("RYKMSWBDHV", "N" * 10)))
         for name, strand, odds in both_strands(Path(matrices)):
             if name in least:
-                matrix = lightmotif.ScoringMatrix({**dict(zip("ACGT", odds, strict=True)), "N": [-math.inf] * len(odds[0])})
+                matrix = lightmotif.ScoringMatrix(
+                    {**dict(zip("ACGT", odds, strict=True)), "N": [-math.inf] * len(odds[0])}
+                )
                 with clock:
                     hits = list(lightmotif.scan(matrix, striped, threshold=least[name]))
                 yield from ((record, hit.position, hit.position + len(odds[0]), name, strand) for hit in hits)

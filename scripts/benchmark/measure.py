@@ -52,7 +52,9 @@ def run_once(command: Command, output: Path) -> Timing:
     if done.returncode != 0:
         raise RuntimeError(f"{words[5:]} failed: {done.stderr}")
     kilobytes, user, system = map(float, usage.read_text().split())
-    return Timing(float(done.stderr.split()[-1]) if command.times_itself else seconds, kilobytes / 1e3, user + system, output)
+    return Timing(
+        float(done.stderr.split()[-1]) if command.times_itself else seconds, kilobytes / 1e3, user + system, output
+    )
 
 
 def in_turn(*commands: Command, seconds_each: float = SECONDS_PER_ROW) -> list[Timing]:
@@ -86,5 +88,7 @@ def compare_hits(ours: Command, our_output: Path, theirs: Command, their_output:
     script = f"""set -o pipefail
         comm <(< "$1" {ours.as_hits} | sort -S 2G) <(< "$2" {theirs.as_hits} | sort -S 2G) |
         awk '/^\\t\\t/ {{b++; next}} /^\\t/ {{t++; next}} {{o++}} END {{print b+0, o+0, t+0}}'"""
-    counts = subprocess.check_output(["bash", "-c", script, "-", our_output, their_output], env={**os.environ, "LC_ALL": "C"})
+    counts = subprocess.check_output(
+        ["bash", "-c", script, "-", our_output, their_output], env={**os.environ, "LC_ALL": "C"}
+    )
     return Overlap(*map(int, counts.split()))

@@ -21,7 +21,9 @@ def fuzznuc(tags: Path, sequences: Path, mismatches: int) -> Command:
 
 
 def patman(tags: Path, sequences: Path) -> Command:
-    return Command(["patman", "-e", 0, "-P", tags, "-D", sequences], awk('{sub(/ .*/, "", $1); print $1, $3 - 1, $4, $2, $5}'))
+    return Command(
+        ["patman", "-e", 0, "-P", tags, "-D", sequences], awk('{sub(/ .*/, "", $1); print $1, $3 - 1, $4, $2, $5}')
+    )
 
 
 def bowtie(tags: Path, length: int, mismatches: int) -> Command:

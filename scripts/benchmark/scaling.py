@@ -34,7 +34,7 @@ def threads() -> Iterator[str]:
 
 def memory() -> Iterator[str]:
     tags = data.tags(1000, 25)
-    one_record = "{ echo '>long'; for i in $(seq 68); do tail -n +2 \"$0\"; done; tail -n +2 \"$0\"; }"
+    one_record = '{ echo \'>long\'; for i in $(seq 68); do tail -n +2 "$0"; done; tail -n +2 "$0"; }'
     long_run = run_once(piped(one_record, data.chr20(), "find", "-f", tags), data.CACHE / "output-0.txt")
     last_start = int(subprocess.check_output(["tail", "-1", long_run.output]).split()[1])
     if last_start < 2**32:
@@ -48,7 +48,9 @@ def memory() -> Iterator[str]:
         (run,) = in_turn(seqrake(*job), seconds_each=1)
         yield f"| memory: {name} | {run.megabytes:.0f} MB, in {run.seconds:.2f} s | {aim} MB |"
     larger = data.from_shell("human-10.fa", 'for i in $(seq 10); do cat "$1"; done', data.human())
-    once, tenfold = in_turn(seqrake("find", "-f", tags, data.human()), seqrake("find", "-f", tags, larger), seconds_each=5)
+    once, tenfold = in_turn(
+        seqrake("find", "-f", tags, data.human()), seqrake("find", "-f", tags, larger), seconds_each=5
+    )
     measured = f"{tenfold.seconds / once.seconds:.1f}x the time; {once.megabytes:.0f} MB and {tenfold.megabytes:.0f} MB"
     yield f"| ten times the input | {measured} | 11x; the same memory |"
 
@@ -68,8 +70,14 @@ def engines() -> Iterator[str]:
         "100 23-mers, `-e 3`": (("find", "-f", data.tags(100, 23), "-e", 3, human), ENGINES[:3]),
         "10,000 STS pairs": (("sts", "-f", data.primer_pairs(10_000), human), ("auto", *ENGINES[2:])),
         "AT-rich: 1,000 25-mers": (("find", "-f", data.tags(1000, 25, data.plasmodium), data.plasmodium()), ENGINES),
-        "AT-rich: 100 20-mers, `-m 2`": (("find", "-f", data.tags(100, 20, data.plasmodium), "-m", 2, data.plasmodium()), ENGINES),
-        "a million 25-mers and 3 short degenerate": (("find", "-f", data.mixed_tags(), "--format", "counts", human), ("auto", "rabin-karp")),
+        "AT-rich: 100 20-mers, `-m 2`": (
+            ("find", "-f", data.tags(100, 20, data.plasmodium), "-m", 2, data.plasmodium()),
+            ENGINES,
+        ),
+        "a million 25-mers and 3 short degenerate": (
+            ("find", "-f", data.mixed_tags(), "--format", "counts", human),
+            ("auto", "rabin-karp"),
+        ),
     }
     for name, (job, tried) in jobs.items():
         automatic, *forced = in_turn(*(seqrake(*job, "--engine", engine) for engine in tried), seconds_each=2)
@@ -82,7 +90,9 @@ def engines() -> Iterator[str]:
 def hard_texts() -> Iterator[str]:
     patterns = data.from_lines("a-runs.txt", lambda: ("A" * length + "C" for length in range(10, 110)))
     for name, unit in (("poly-A", "A"), ("a tandem repeat", "AAAAAAAAAAAAAAAAAAAC"), ("all N", "N")):
-        runs = (seqrake("find", "-f", patterns, "--format", "counts", data.repeated(unit, size)) for size in (10**7, 10**8))
+        runs = (
+            seqrake("find", "-f", patterns, "--format", "counts", data.repeated(unit, size)) for size in (10**7, 10**8)
+        )
         small, large = in_turn(*runs, seconds_each=2)
         yield f"| 100 patterns `A...AC` on {name} | 10 Mbp {small.seconds:.2f} s, 100 Mbp {large.seconds:.2f} s | linear |"
 
@@ -90,9 +100,14 @@ def hard_texts() -> Iterator[str]:
 def shards() -> Iterator[str]:
     indexed = data.from_shell("indexed.fa", 'cat "$1"', data.human())
     subprocess.run(["samtools", "faidx", indexed], check=True)
-    for name, options in (("1,000 25-mers", (data.tags(1000, 25),)), ("100 23-mers, `-e 3`", (data.tags(100, 23), "-e", 3))):
+    for name, options in (
+        ("1,000 25-mers", (data.tags(1000, 25),)),
+        ("100 23-mers, `-e 3`", (data.tags(100, 23), "-e", 3)),
+    ):
         job = ("find", "-f", *options, indexed)
-        whole, *parts = in_turn(seqrake(*job), *(seqrake(*job, "--shard", f"{i}/8") for i in range(1, 9)), seconds_each=2)
+        whole, *parts = in_turn(
+            seqrake(*job), *(seqrake(*job, "--shard", f"{i}/8") for i in range(1, 9)), seconds_each=2
+        )
         yield f"| 8 shards with a .fai: {name} | {sum(part.seconds for part in parts) / whole.seconds:.2f}x the time of one run | 1.3x |"
 
 

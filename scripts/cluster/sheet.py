@@ -45,7 +45,9 @@ def read_rows(path: Path) -> list[tuple[int, dict[str, str]]]:
             headings = [cell.lower() for cell in cells]
             if {"genome", "patterns"} <= set(headings):
                 return [(line, dict(zip(headings, cells, strict=False))) for line, cells in rows[index + 1 :]]
-    raise SheetError(f"{path}: needs a header with the columns genome and patterns, split by tabs, commas or semicolons")
+    raise SheetError(
+        f"{path}: needs a header with the columns genome and patterns, split by tabs, commas or semicolons"
+    )
 
 
 def label(row: dict[str, str], heading: str, file: str) -> str:
@@ -66,7 +68,9 @@ def read_sheet(path: Path) -> list[Scan]:
             raise SheetError(f"{path}: line {line}: the command is one of {', '.join(COMMANDS)}, not {command[0]}")
         key = label(row, "name", row["genome"]), label(row, "set", row["patterns"])
         if key in scans:
-            raise SheetError(f"{path}: line {line}: {'/'.join(key)} is repeated; tell them apart in a name or set column")
+            raise SheetError(
+                f"{path}: line {line}: {'/'.join(key)} is repeated; tell them apart in a name or set column"
+            )
         scans[key] = Scan(*key, str(files[0]), str(files[1]), command)
     if not scans:
         raise SheetError(f"{path}: lists no scans")

@@ -23,7 +23,9 @@ def score(expected, bed):
         here = [ours for ours in placements[name] if ours[0][0] < exons[-1][1] and exons[0][0] < ours[-1][1]]
         placed += bool(here)
         exact += len(introns_of(exons) & set().union(*map(introns_of, here)))
-    print(f"{placed} of {len(expected)} placed; {exact} of {sum(len(introns_of(e)) for _, e in expected)} introns exact")
+    print(
+        f"{placed} of {len(expected)} placed; {exact} of {sum(len(introns_of(e)) for _, e in expected)} introns exact"
+    )
     return placed / len(expected), exact / sum(len(introns_of(exons)) for _, exons in expected)
 
 
@@ -32,7 +34,12 @@ def test_real_ests_reach_the_stated_accuracy():
     for row in table(shared("est/cdna.psl").read_text()):
         matches, aligned = int(row[0]) + int(row[2]), int(row[0]) + int(row[1]) + int(row[2])
         if matches >= 0.97 * aligned and aligned >= 0.9 * int(row[10]):
-            expected.append((row[9], [(start, start + size) for start, size in zip(numbers(row[20]), numbers(row[18]), strict=True)]))
+            expected.append(
+                (
+                    row[9],
+                    [(start, start + size) for start, size in zip(numbers(row[20]), numbers(row[18]), strict=True)],
+                )
+            )
     placed, exact = score(expected, seqrake("est", "-f", shared("est/cdna.fa"), shared("est/genome.fa")))
     assert len(expected) == 2825
     assert placed >= 0.995
@@ -41,7 +48,9 @@ def test_real_ests_reach_the_stated_accuracy():
 
 def test_shuffled_ests_get_no_placement():
     generator = random.Random(1)
-    shuffled = {name: "".join(generator.sample(tag, len(tag))) for name, tag in read_fasta(shared("est/cdna.fa")).items()}
+    shuffled = {
+        name: "".join(generator.sample(tag, len(tag))) for name, tag in read_fasta(shared("est/cdna.fa")).items()
+    }
     assert hits("est", "-f", write_fasta("shuffled.fa", shuffled), shared("est/genome.fa")) == []
 
 
@@ -56,7 +65,11 @@ def simulate(text, generator):
     tag = mutate(tag, len(tag) // 50, generator)
     lost, unknown = generator.sample(range(len(tag)), 2)
     tag = "".join("" if at == lost else "N" if at == unknown else base for at, base in enumerate(tag))
-    tag = generator.choice(["", "GGCACGAGG"]) + (tag if donor == "GT" else reverse_complement(tag)) + generator.choice(["", "A" * 40])
+    tag = (
+        generator.choice(["", "GGCACGAGG"])
+        + (tag if donor == "GT" else reverse_complement(tag))
+        + generator.choice(["", "A" * 40])
+    )
     return generator.choice([tag, reverse_complement(tag)]), exons
 
 
@@ -65,7 +78,9 @@ def test_simulated_tags_from_other_genomes(genome):
     (text,) = read_fasta(genome).values()
     simulated = {f"t{number}": simulate(text, generator) for number in range(500)}
     write_fasta("tags.fa", {name: tag for name, (tag, _) in simulated.items()})
-    placed, exact = score([(name, exons) for name, (_, exons) in simulated.items()], seqrake("est", "-f", "tags.fa", genome))
+    placed, exact = score(
+        [(name, exons) for name, (_, exons) in simulated.items()], seqrake("est", "-f", "tags.fa", genome)
+    )
     assert placed >= 0.99
     assert exact >= 0.95
 
@@ -78,5 +93,8 @@ def test_best_and_copies_and_circles():
     assert len(hits("est", "-f", "tag.fa", "genome.fa")) == 101
     assert {hit[0] for hit in hits("est", "-f", "tag.fa", "--best", "genome.fa")} == {"family"}
     write_fasta("ring.fa", {"ring": text[250:5000] + text[:250]})
-    assert hits("est", "-f", "tag.fa", "--circular", "ring.fa") == [("ring", 0, 150, "tag", "+"), ("ring", 4850, 5000, "tag", "+")]
+    assert hits("est", "-f", "tag.fa", "--circular", "ring.fa") == [
+        ("ring", 0, 150, "tag", "+"),
+        ("ring", 4850, 5000, "tag", "+"),
+    ]
     assert [hit[3] for hit in hits("est", "-f", "data/tags.fa", "--max-intron", 0, LAMBDA)] == ["unspliced"]

@@ -22,7 +22,9 @@ def test_fuzznuc_agrees(genome, pattern, mismatches):
     options = f"-complement -auto -stdout -rformat excel -pmismatch {mismatches} -pattern {pattern}".split()
     theirs = sorted((int(row[1]) - 1, int(row[2]), row[4]) for row in table(run("fuzznuc", genome, *options))[1:])
     assert theirs
-    assert theirs == sorted((start, end, strand) for _, start, end, _, strand in hits("find", "-p", pattern, "-m", mismatches, genome))
+    assert theirs == sorted(
+        (start, end, strand) for _, start, end, _, strand in hits("find", "-p", pattern, "-m", mismatches, genome)
+    )
 
 
 def test_every_sassy_site_is_covered_with_no_more_edits(genome):
@@ -36,4 +38,6 @@ def test_every_sassy_site_is_covered_with_no_more_edits(genome):
     assert len(matches) > 30
     for name, match in matches:
         near = rows[name, match.strand]
-        assert any(start < match.text_end and match.text_start < end and edits <= match.cost for start, end, edits in near)
+        assert any(
+            start < match.text_end and match.text_start < end and edits <= match.cost for start, end, edits in near
+        )

@@ -16,15 +16,24 @@ def proteins():
     records = {}
     for number, record in enumerate(SeqIO.parse(shared("prosite/emboss_swissprot_seq.dat"), "swiss")):
         if len(record) < 420 and number % 2 == 0:
-            blurred = (generator.choice("XBZ") if number % 3 == 0 and generator.random() < 0.03 else r for r in record.seq)
+            blurred = (
+                generator.choice("XBZ") if number % 3 == 0 and generator.random() < 0.03 else r for r in record.seq
+            )
             records[record.name] = "".join(blurred)
     return write_fasta("proteins.fa", records)
 
 
 @pytest.mark.parametrize(
     ("ours", "theirs"),
-    [("", "-x 0"), ("--no-greedy", "-x 0 -g"), ("--no-overlap", "-x 0 -v"), ("--included", "-x 0 -i"), ("--max-x 1", "-x 1"),
-     ("--max-x 2 --no-overlap --no-greedy", "-x 2 -v -g"), ("--skip-frequent", "-x 0 -s")],
+    [
+        ("", "-x 0"),
+        ("--no-greedy", "-x 0 -g"),
+        ("--no-overlap", "-x 0 -v"),
+        ("--included", "-x 0 -i"),
+        ("--max-x 1", "-x 1"),
+        ("--max-x 2 --no-overlap --no-greedy", "-x 2 -v -g"),
+        ("--skip-frequent", "-x 0 -s"),
+    ],
 )
 def test_ps_scan_agrees_on_the_whole_library(proteins, ours, theirs):
     library = shared("prosite/patterns_1309.dat").read_text()
@@ -46,7 +55,9 @@ def places(*words):
     return sorted({hit[:3] for hit in hits("prosite", *words)})
 
 
-@pytest.mark.parametrize(("pattern", "mismatches"), [("C-x(1,6)-[HG]", 0), ("[ST]-x(2)-{P}-[DE]-L", 1), ("<M-x(2)-[KR]", 0)])
+@pytest.mark.parametrize(
+    ("pattern", "mismatches"), [("C-x(1,6)-[HG]", 0), ("[ST]-x(2)-{P}-[DE]-L", 1), ("<M-x(2)-[KR]", 0)]
+)
 def test_fuzzpro_agrees(pattern, mismatches):
     records = SeqIO.parse(shared("prosite/emboss_swissprot_seq.dat"), "swiss")
     write_fasta("p.fa", {record.name: str(record.seq) for record in records if not set(record.seq) & set("XBZ")})
@@ -68,18 +79,38 @@ def test_six_frames_are_biopythons_and_include_fuzztrans(genome, code):
         for phase in range(3):
             protein = translate(bases[phase : phase + (len(bases) - phase) // 3 * 3], code)
             starts = (phase + 3 * match.start() for match in re.finditer("W[AGSL]{2}[KR]", protein))
-            expected |= {(name, at, at + 12) if strand == "+" else (name, len(text) - at - 12, len(text) - at) for at in starts}
+            expected |= {
+                (name, at, at + 12) if strand == "+" else (name, len(text) - at - 12, len(text) - at) for at in starts
+            }
     assert set(places("--translate", "--genetic-code", code, "-p", "W-[AGSL](2)-[KR]", genome)) == expected
-    by_frame = [emboss("fuzztran", genome, "W-[AGSL](2)-[KR]", f"-frame={frame}", "-table", code) for frame in (1, 2, 3, -1, -2, -3)]
-    print(len(expected), [len(found) for found in by_frame], len(emboss("fuzztran", genome, "W-[AGSL](2)-[KR]", "-frame=6", "-table", code)), "of")
-    assert set().union(*by_frame) == expected
+
+    # fuzztran 6.6 drops some matches in its reverse frames, so it also gets the other strand to read forwards.
+    def fuzztran(path, frames):
+        return set(emboss("fuzztran", path, "W-[AGSL](2)-[KR]", "-frame", frames, "-table", code))
+
+    other = fuzztran(write_fasta("other.fa", {name: reverse_complement(text)}), "F")
+    assert fuzztran(genome, 6) | {(name, len(text) - end, len(text) - start) for _, start, end in other} == expected
 
 
 def test_genetic_codes_are_biopythons():
     codons = [a + b + c for a in "ACGT" for b in "ACGT" for c in "ACGT"]
     write_fasta("codons.fa", {codon: codon for codon in codons})
     for number, code in CodonTable.unambiguous_dna_by_id.items():
-        rows = table(seqrake("prosite", "--translate", "--genetic-code", number, "-s", "plus", "-p", "x", "--format", "tsv", "codons.fa"))
+        rows = table(
+            seqrake(
+                "prosite",
+                "--translate",
+                "--genetic-code",
+                number,
+                "-s",
+                "plus",
+                "-p",
+                "x",
+                "--format",
+                "tsv",
+                "codons.fa",
+            )
+        )
         assert {row[0]: row[6] for row in rows[1:]} == code.forward_table
 
 
@@ -88,8 +119,12 @@ def test_regular_expressions_match_the_same_text(proteins):
     regexes = dict(table(seqrake("prosite", "-f", library, "--to-regex")))
     assert len(regexes) == 1309
     records = read_fasta(proteins)
-    expected = [(name, *match.span(), accession, ".") for accession, regex in regexes.items()
-                for name, text in records.items() for match in re.finditer(regex, text)]
+    expected = [
+        (name, *match.span(), accession, ".")
+        for accession, regex in regexes.items()
+        for name, text in records.items()
+        for match in re.finditer(regex, text)
+    ]
     assert sorted(hits("prosite", "-f", library, "--no-overlap", proteins)) == sorted(expected)
     for accession in ("PS00001", "PS00008"):
         matched = run("grep", "-oP", regexes[accession], input="\n".join(records.values())).split()
@@ -97,7 +132,9 @@ def test_regular_expressions_match_the_same_text(proteins):
     run("grep", "-P", "|".join(list(regexes.values())[::10]), input="\n".join(records.values()))
 
 
-@pytest.mark.parametrize("name", ["emboss_prosite.dat", "interproscan_test_prosite.dat", "interproscan_2025_01_prosite_patterns.dat"])
+@pytest.mark.parametrize(
+    "name", ["emboss_prosite.dat", "interproscan_test_prosite.dat", "interproscan_2025_01_prosite_patterns.dat"]
+)
 def test_full_format_files_load(name):
     path = shared(f"prosite/{name}")
     assert len(table(seqrake("prosite", "-f", path, "--to-regex"))) == path.read_text().count("; PATTERN.")

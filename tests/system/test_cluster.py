@@ -15,9 +15,20 @@ needs_root = pytest.mark.skipif(os.geteuid() != 0, reason="Slurm's daemons need 
 def snakemake(*options, sheet):
     """The first scan to start is killed. Every call of seqrake is logged."""
     wrapper = Path("flaky seqrake").absolute()
-    wrapper.write_text(f'#!/bin/bash\necho "$1" >> {Path("calls").absolute()}\nmkdir {Path("killed").absolute()} 2>/dev/null && kill -9 $$\nexec {PROGRAM} "$@"\n')
+    wrapper.write_text(
+        f'#!/bin/bash\necho "$1" >> {Path("calls").absolute()}\nmkdir {Path("killed").absolute()} 2>/dev/null && kill -9 $$\nexec {PROGRAM} "$@"\n'
+    )
     wrapper.chmod(0o755)
-    return ["snakemake", "-s", CLUSTER / "Snakefile", *options, "--config", f"sheet={sheet}", f"seqrake={wrapper}", "shards=2"]
+    return [
+        "snakemake",
+        "-s",
+        CLUSTER / "Snakefile",
+        *options,
+        "--config",
+        f"sheet={sheet}",
+        f"seqrake={wrapper}",
+        "shards=2",
+    ]
 
 
 def expect_lambda_track(folder):
@@ -51,8 +62,19 @@ def test_sheet_from_a_spreadsheet_keeps_text_as_text():
 @needs_root
 def test_workflow_on_slurm():
     Path("sheet.tsv").write_text("genome\tpatterns\toptions\ndata/lambda.fa\tdata/enzymes.tsv\t--merge-palindromes\n")
-    quickly = ("--slurm-init-seconds-before-status-checks", 2, "--seconds-between-status-checks", 1, "--latency-wait", 2)
-    run(CLUSTER / "local-slurm", *snakemake("--profile", CLUSTER / "slurm", *quickly, sheet="sheet.tsv"), env=ENVIRONMENT)
+    quickly = (
+        "--slurm-init-seconds-before-status-checks",
+        2,
+        "--seconds-between-status-checks",
+        1,
+        "--latency-wait",
+        2,
+    )
+    run(
+        CLUSTER / "local-slurm",
+        *snakemake("--profile", CLUSTER / "slurm", *quickly, sheet="sheet.tsv"),
+        env=ENVIRONMENT,
+    )
     expect_lambda_track("lambda")
     assert Path("calls").read_text().split().count("find") == 3
 

@@ -27,13 +27,21 @@ def tool(name):
     return lambda data: subprocess.run([name, "-c"], input=data, capture_output=True, check=True).stdout
 
 
-CODECS = {"gzip": gzip.compress, "bgzf": tool("bgzip"), "zstd": tool("zstd"), "xz": lzma.compress, "bzip2": bz2.compress}
+CODECS = {
+    "gzip": gzip.compress,
+    "bgzf": tool("bgzip"),
+    "zstd": tool("zstd"),
+    "xz": lzma.compress,
+    "bzip2": bz2.compress,
+}
 
 
 def two_bit(order):
     def runs(pattern, text):
         spans = [match.span() for match in re.finditer(pattern, text)]
-        return struct.pack(f"{order}{1 + 2 * len(spans)}I", len(spans), *(s for s, _ in spans), *(e - s for s, e in spans))
+        return struct.pack(
+            f"{order}{1 + 2 * len(spans)}I", len(spans), *(s for s, _ in spans), *(e - s for s, e in spans)
+        )
 
     head, body = struct.pack(f"{order}4I", 0x1A412743, 0, len(RECORDS), 0), b""
     offset = 16 + sum(5 + len(name) for name in RECORDS)
@@ -46,13 +54,21 @@ def two_bit(order):
 
 
 def flat_file(opening, sequence_line):
-    return "".join(f"{opening.format(name, len(text))}\n{sequence_line}\n" + re.sub("(.{10})", "\\1 ", text) + " 60\n//\n" for name, text in RECORDS.items()).encode()
+    return "".join(
+        f"{opening.format(name, len(text))}\n{sequence_line}\n" + re.sub("(.{10})", "\\1 ", text) + " 60\n//\n"
+        for name, text in RECORDS.items()
+    ).encode()
 
 
 FORMS = {
     **{name: lambda codec=codec: codec(FASTA) for name, codec in CODECS.items()},
-    **{f"{name} in three streams": lambda c=codec: c(FASTA[:3]) + c(FASTA[3:9999]) + c(b"") + c(FASTA[9999:]) for name, codec in CODECS.items()},
-    "all codecs joined": lambda: b"".join(codec(FASTA[i * 10_000 : (i + 1) * 10_000]) for i, codec in enumerate(CODECS.values())),
+    **{
+        f"{name} in three streams": lambda c=codec: c(FASTA[:3]) + c(FASTA[3:9999]) + c(b"") + c(FASTA[9999:])
+        for name, codec in CODECS.items()
+    },
+    "all codecs joined": lambda: b"".join(
+        codec(FASTA[i * 10_000 : (i + 1) * 10_000]) for i, codec in enumerate(CODECS.values())
+    ),
     "gzip twice, padded": lambda: gzip.compress(gzip.compress(FASTA)) + bytes(100),
     "BOM and CRLF": lambda: b"\xef\xbb\xbf" + FASTA.replace(b"\n", b"\r\n"),
     "CR": lambda: FASTA.replace(b"\n", b"\r"),
@@ -101,7 +117,10 @@ def residues_as_read(path):
 
 def test_public_specimens_read_as_in_biopython():
     specimens = [(shared("prosite/emboss_swissprot_seq.dat"), "swiss"), (shared("sts/sts.embl"), "embl")]
-    specimens += [(path, "fasta-blast" if "blast" in path.name else "fasta-pearson") for path in (SHARED / "formats/fasta").iterdir()]
+    specimens += [
+        (path, "fasta-blast" if "blast" in path.name else "fasta-pearson")
+        for path in (SHARED / "formats/fasta").iterdir()
+    ]
     specimens += [(path, "fastq") for path in (SHARED / "formats/fastq").glob("*.fastq*") if "error" not in path.name]
     assert len(specimens) > 60
     for path, kind in specimens:
@@ -110,7 +129,12 @@ def test_public_specimens_read_as_in_biopython():
                 records = [(title.split()[0], text) for title, text, _ in SeqIO.QualityIO.FastqGeneralIterator(handle)]
             else:
                 records = [(record.name, str(record.seq)) for record in SeqIO.parse(handle, kind)]
-        expected = [(name, at, letter) for name, text in records for at, letter in enumerate(text.upper(), 1) if letter.isalpha()]
+        expected = [
+            (name, at, letter)
+            for name, text in records
+            for at, letter in enumerate(text.upper(), 1)
+            if letter.isalpha()
+        ]
         assert residues_as_read(path) == expected, path
 
 
@@ -121,7 +145,10 @@ def test_fastq_with_broken_structure_is_refused():
         assert re.fullmatch(f"seqrake: {path}: line \\d+: .*\n", refusal("find", "-p", "ACGT", path))
 
 
-@pytest.mark.parametrize(("name", "count"), [("rebase/bionet.408.txt", 4243), ("primers/nCoV-2019.tsv", 218), ("primers/SARS-CoV-2.v5.3.2.primer.bed", 192)])
+@pytest.mark.parametrize(
+    ("name", "count"),
+    [("rebase/bionet.408.txt", 4243), ("primers/nCoV-2019.tsv", 218), ("primers/SARS-CoV-2.v5.3.2.primer.bed", 192)],
+)
 def test_public_pattern_lists_load(name, count):
     assert len(table(seqrake("find", "-f", shared(name), "--format", "counts", LAMBDA))) == count + 1
 
@@ -146,7 +173,9 @@ def test_a_signal_leaves_no_output(number):
 
 def test_a_terminal_gets_a_progress_line():
     ours, theirs = pty.openpty()
-    with subprocess.Popen([PROGRAM, "find", "-p", "GATC", "-o", "out.bed"], stdin=subprocess.PIPE, stderr=theirs) as process:
+    with subprocess.Popen(
+        [PROGRAM, "find", "-p", "GATC", "-o", "out.bed"], stdin=subprocess.PIPE, stderr=theirs
+    ) as process:
         for _ in range(2):
             process.stdin.write(b">s\n" + TEXT.encode() * 20)
             time.sleep(0.3)
@@ -159,13 +188,17 @@ def under_a_memory_cap(source, arguments):
 
 
 def test_a_line_longer_than_2_to_the_32_streams():
-    done, megabytes = under_a_memory_cap("{ echo '>s'; head -c 4294967296 /dev/zero | tr '\\0' A; echo GATC; }", "find -p GATC -s plus")
+    done, megabytes = under_a_memory_cap(
+        "{ echo '>s'; head -c 4294967296 /dev/zero | tr '\\0' A; echo GATC; }", "find -p GATC -s plus"
+    )
     assert done.stdout == "s\t4294967296\t4294967300\tGATC\t1000\t+\n"
     assert megabytes < 64
 
 
 def test_dense_hits_and_long_circles_keep_memory_flat():
-    done, megabytes = under_a_memory_cap("{ echo '>s'; head -c 80000000 /dev/zero | tr '\\0' A; }", "find -p AAAA --circular --format counts")
+    done, megabytes = under_a_memory_cap(
+        "{ echo '>s'; head -c 80000000 /dev/zero | tr '\\0' A; }", "find -p AAAA --circular --format counts"
+    )
     assert done.stdout.endswith("AAAA\t80000000\t1\n")
     assert megabytes < 64
 

@@ -28,7 +28,7 @@ def test_fetch_content():
     shutil.copytree(ROOT, "source", ignore=shutil.ignore_patterns(".*", "build*", "tests"))
     commit = "git init -q -b main && git add . && git -c user.name=test -c user.email=test@example.org commit -qm copy"
     run("bash", "-c", commit, cwd="source")
-    expect_example_to_work(f"-DSEQRAKE_GIT_URL=file://{Path('source').absolute()}")
+    expect_example_to_work("-DCMAKE_UNITY_BUILD=ON", f"-DSEQRAKE_GIT_URL=file://{Path('source').absolute()}")
 
 
 def test_debian_package_stands_alone():
@@ -48,7 +48,9 @@ def test_manual_page_and_completions(installed):
 
     def bash_offers(*words):
         script = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _seqrake; echo "${COMPREPLY[@]}"'
-        return run("bash", "-c", script, installed / "share/bash-completion/completions/seqrake", "seqrake", *words).split()
+        return run(
+            "bash", "-c", script, installed / "share/bash-completion/completions/seqrake", "seqrake", *words
+        ).split()
 
     assert bash_offers("p") == ["prosite", "pwm"]
     assert bash_offers("find", "--exact") == ["--exact-start", "--exact-end"]

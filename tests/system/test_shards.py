@@ -6,7 +6,13 @@ import pytest
 from helpers import LAMBDA, PROGRAM, ROOT, attempt, read_fasta, refusal, run, seqrake, write_fasta
 
 (TEXT,) = read_fasta(LAMBDA).values()
-RECORDS = {"short": TEXT[:700], "empty": "", "long": TEXT * 13, "ring": "TC" + TEXT[900:2000] + "GA", "last": TEXT[40_000:]}
+RECORDS = {
+    "short": TEXT[:700],
+    "empty": "",
+    "long": TEXT * 13,
+    "ring": "TC" + TEXT[900:2000] + "GA",
+    "last": TEXT[40_000:],
+}
 FIND = ("find", "-p", "GATC", "-p", "GCTGGCGCA", "-e", 1, "--circular-names", "ring")
 JOBS = {
     "bed": (*FIND, "--track", "hits"),
@@ -24,7 +30,9 @@ JOBS = {
 
 @pytest.fixture(params=["plain", "gzip", "fai", "bgzf and gzi"])
 def inputs(request):
-    path = write_fasta("genome.fa", RECORDS if request.param in ("plain", "gzip") else {k: v for k, v in RECORDS.items() if v}, 70)
+    path = write_fasta(
+        "genome.fa", RECORDS if request.param in ("plain", "gzip") else {k: v for k, v in RECORDS.items() if v}, 70
+    )
     if "gz" in request.param:
         run("gzip" if request.param == "gzip" else "bgzip", path)
         path += ".gz"
@@ -51,7 +59,10 @@ def test_merge_gives_the_unsharded_bytes(inputs, job):
 
 def test_cuts_at_every_position():
     write_fasta("tiny.fa", {"a": "MCKHC*", "b": "", "c": "HCCKH"}, 2)
-    for job in (("find", "-p", "CKH", "-m", 1, "tiny.fa"), ("prosite", "-p", "C-x(0,3)>", "--format", "bedgraph", "--window", 2, "tiny.fa")):
+    for job in (
+        ("find", "-p", "CKH", "-m", 1, "tiny.fa"),
+        ("prosite", "-p", "C-x(0,3)>", "--format", "bedgraph", "--window", 2, "tiny.fa"),
+    ):
         assert seqrake("merge", *shards(20, *job)) == seqrake(*job) != ""
 
 
@@ -79,7 +90,11 @@ def test_merge_refuses_what_is_not_one_whole_run():
     for damaged in ("", text[:-1], text[: text.index("#")], text.partition("\n")[2], text.replace("\t+", "\t-", 1)):
         Path("damaged").write_text(damaged)
         assert "run that shard again" in refusal("merge", first, "damaged", third, "-o", "merged.bed")
-    for other in (("find", "-p", "GATT", LAMBDA), (*job, "-m", 1), (*job[:3], write_fasta("other.fa", {"NC_001416.1": TEXT[::-1]}))):
+    for other in (
+        ("find", "-p", "GATT", LAMBDA),
+        (*job, "-m", 1),
+        (*job[:3], write_fasta("other.fa", {"NC_001416.1": TEXT[::-1]})),
+    ):
         seqrake(*other, "--shard", "2/3", "-o", "other")
         assert "another run" in refusal("merge", first, "other", third)
     assert not Path("merged.bed").exists()

@@ -29,7 +29,9 @@ def test_gff3_is_valid_and_indexed(job):
     seqrake(*job, "--track", "hits", "--circular", "-o", "hits.gff3.gz", "--index")
     assert "input is valid GFF3" in run("gt", "gff3validator", "-typecheck", "so", "hits.gff3.gz")
     features = table(run("tabix", "hits.gff3.gz", "NC_001416.1"))
-    assert [(int(row[3]) - 1, int(row[4])) for row in features if row[2] != "exon"] == [hit[1:3] for hit in hits(*job, "--circular")]
+    assert [(int(row[3]) - 1, int(row[4])) for row in features if row[2] != "exon"] == [
+        hit[1:3] for hit in hits(*job, "--circular")
+    ]
 
 
 @pytest.mark.parametrize("extension", ["bed", "bedgraph", "tsv"])
@@ -42,7 +44,12 @@ def test_tabix_reads_bgzf(job, extension):
 
 
 def test_a_long_record_gets_a_csi_index():
-    run("bash", "-c", """{ echo '>s'; head -c 540000000 /dev/zero | tr '\\0' A; echo GATC; } | "$0" find -p GATC -o a.bed.gz --index""", PROGRAM)
+    run(
+        "bash",
+        "-c",
+        """{ echo '>s'; head -c 540000000 /dev/zero | tr '\\0' A; echo GATC; } | "$0" find -p GATC -o a.bed.gz --index""",
+        PROGRAM,
+    )
     assert sorted(path.name for path in Path().iterdir()) == ["a.bed.gz", "a.bed.gz.csi", "data"]
     assert len(table(run("tabix", "a.bed.gz", "s:540000001-540000002"))) == 2
 
@@ -59,7 +66,9 @@ def test_fasta_is_what_bedtools_cuts(job):
 def test_bedgraph_counts_starts(job):
     expected = Counter(hit[1] // 7000 * 7000 for hit in hits(*job))
     rows = table(seqrake(*job, "--format", "bedgraph", "--window", 7000))
-    assert [tuple(map(int, row[1:])) for row in rows] == [(start, min(start + 7000, 48502), count) for start, count in expected.items()]
+    assert [tuple(map(int, row[1:])) for row in rows] == [
+        (start, min(start + 7000, 48502), count) for start, count in expected.items()
+    ]
 
 
 def test_bigbed_holds_the_bed_rows(job):
@@ -67,7 +76,9 @@ def test_bigbed_holds_the_bed_rows(job):
     with pyBigWig.open("hits.bb") as track:
         assert track.chroms() == {"NC_001416.1": 48502}
         entries = track.entries("NC_001416.1", 0, 48502)
-        assert [["NC_001416.1", str(start), str(end), *rest.split("\t")] for start, end, rest in entries] == table(seqrake(*job))
+        assert [["NC_001416.1", str(start), str(end), *rest.split("\t")] for start, end, rest in entries] == table(
+            seqrake(*job)
+        )
 
 
 def test_bigbed_trees_and_zooms():
@@ -83,7 +94,9 @@ def test_bigbed_trees_and_zooms():
         assert track.header()["nBasesCovered"] == len({(hit[0], at) for hit in rows for at in range(hit[1], hit[2])})
         assert track.header()["sumData"] == 2 * len(rows)
         for name, low, high in (("long", 300_000, 300_500), (rows[9000][0], 10, 50)):
-            assert [entry[:2] for entry in track.entries(name, low, high)] == [h[1:3] for h in rows if h[0] == name and h[1] < high and h[2] > low]
+            assert [entry[:2] for entry in track.entries(name, low, high)] == [
+                h[1:3] for h in rows if h[0] == name and h[1] < high and h[2] > low
+            ]
     assert "repeated" in refusal("find", "-p", "GATC", "-o", "twice.bb", LAMBDA, LAMBDA)
 
 
@@ -108,5 +121,7 @@ def test_report_keeps_names_as_text_and_stays_small():
     rows = hits("find", "-p", "<script>&=GATC", "-f", "tags.txt", "--report", "report.html", "reads.fa")
     page = Page("report.html")
     assert not {"script", "img"} & page.tags.keys()
-    assert "<script>&" in page.text and f"{len(rows):,} hits of 20,001 patterns in 5,000 of 5,000 sequences" in page.text
+    assert (
+        "<script>&" in page.text and f"{len(rows):,} hits of 20,001 patterns in 5,000 of 5,000 sequences" in page.text
+    )
     assert page.tags["svg"] == 40 and Path("report.html").stat().st_size < 200_000

@@ -99,14 +99,19 @@ bool is_valid_utf8(std::string_view text) {
 }
 
 std::string from_windows_1252(std::string_view text) {
-  Converter converter("WINDOWS-1252", "UTF-8");
+  Converter legacy("WINDOWS-1252", "UTF-8");
+  Converter validator("UTF-8", "UTF-16LE");
   std::array<char, 4096> chunk{};
   std::string converted;
   while (!text.empty()) {
-    const Converter::Step step = converter.convert(text, chunk);
-    converted.append(chunk.data(), step.written);
-    if (step.consumed == 0) converted += "\xEF\xBF\xBD";  // one of the code page's five unused bytes
-    text.remove_prefix(std::max<size_t>(step.consumed, 1));
+    size_t taken = validator.convert(text.substr(0, 256), chunk).consumed;
+    converted += text.substr(0, taken);
+    if (taken == 0) {
+      const Converter::Step step = legacy.convert(text.substr(0, ++taken), chunk);
+      converted +=
+          step.consumed == 0 ? std::string_view("\uFFFD") : std::string_view(chunk.data(), step.written);
+    }
+    text.remove_prefix(taken);
   }
   return converted;
 }

@@ -10,6 +10,7 @@ namespace seqrake {
 ByteStream as_utf8(ByteStream stream);
 
 bool is_valid_utf8(std::string_view text);
+/// Reads the bytes that are not UTF-8 as Windows-1252.
 std::string from_windows_1252(std::string_view text);
 
 }  // namespace seqrake

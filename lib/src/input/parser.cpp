@@ -73,8 +73,10 @@ std::string_view record_name(std::string_view header, const TextCursor& cursor, 
   if (plain > 0 && plain <= limits::kNameBytes && (plain == header.size() || header[plain] == ' '))
     return header.substr(0, plain);
 
+  while (trim(header).starts_with("\u00A0")) header = trim(header).substr(2);
   std::string_view name = first_word(header);
   name = name.substr(0, name.find('\1'));  // BLAST's databases join headers with it
+  name = name.substr(0, name.find("\u00A0"));
   if (name.empty()) return "unnamed";
   if (name.size() > limits::kNameBytes) {
     cursor.fail_at(cursor.line() - 1,

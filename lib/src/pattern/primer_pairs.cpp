@@ -1,6 +1,7 @@
 #include "pattern/primer_pairs.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "base/limits.hpp"
@@ -66,8 +67,14 @@ class AmpliconTable {
 std::optional<uint32_t> parse_size(std::string_view text) {
   text = trim(text);
   if (text.ends_with("bp")) text = trim(text.substr(0, text.size() - 2));
-  if (text.ends_with(".0")) text.remove_suffix(2);
-  return parse_number<uint32_t>(text);
+  std::string digits(text);
+  if (digits.size() > 4 && digits[digits.size() - 4] == ',') digits.erase(digits.size() - 4, 1);
+  // Spreadsheets write 300 as 300.0 or 3.00E+02; but 1.200 may be either 1.2 or 1200.
+  const std::optional<double> size = parse_number<double>(digits);
+  const bool dotted_thousands = digits.size() > 4 && digits[digits.size() - 4] == '.';
+  if (!size || !(*size >= 0 && *size <= 1e9) || *size != std::floor(*size) || dotted_thousands)
+    return std::nullopt;
+  return static_cast<uint32_t>(*size);
 }
 
 std::string join_cells(const Row& row, size_t first) {
@@ -129,7 +136,8 @@ void PrimerPairs::read_pair_rows(Sheet& sheet, std::vector<size_t> columns, cons
     std::swap(columns[0], columns[1]);
   const size_t after_primers = std::max(columns[0], columns[1]) + 1;
   std::optional<size_t> name = sheet.name_column(columns, choice);
-  if (!sheet.has_header() && choice.name.empty() && name == after_primers &&
+  if (choice.name.empty() && !contains(sheet.heading(after_primers), "NAME") &&
+      sheet.heading(after_primers) != "ID" && name == after_primers &&
       parse_size_range(sheet.sample()[0].cell(after_primers)))
     name.reset();
   const auto size_column = sheet.column_headed({"SIZE", "PRODUCT", "EXPECTED", "AMPLICONLEN", "LENGTH"},
@@ -151,7 +159,8 @@ void PrimerPairs::read_pair_rows(Sheet& sheet, std::vector<size_t> columns, cons
         if (has_size_column || has_size(row)) size = row.cell(after_primers);
         description = join_cells(row, after_primers + (size.empty() ? 0 : 1));
       }
-      const bool unknown = size.empty() || size == "-" || size == "NA" || size == "N/A";
+      const bool unknown =
+          size.empty() || size == "-" || upper_case(size) == "NA" || upper_case(size) == "N/A";
       const std::optional<SizeRange> range = unknown ? SizeRange{} : parse_size_range(size);
       if (!range) {
         fail_data("'{}' is no product size; write 200 or 180-220, at most {}", abbreviate(size),

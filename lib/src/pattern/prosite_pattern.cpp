@@ -181,7 +181,8 @@ std::string to_regex(const PrositePattern& pattern, Alphabet alphabet, bool gree
 }
 
 Likeness prosite_likeness(std::string_view cell) {
-  if (cell.empty()) return Likeness::none;
+  const auto is_legal = [](char c) { return is_letter(c) || is_digit(c) || is_one_of(c, "-[]{}(),<>. "); };
+  if (cell.empty() || !std::ranges::all_of(cell, is_legal)) return Likeness::none;
   const bool has_syntax =
       cell.find_first_of("[{<") != std::string_view::npos || contains(cell, "x(") || contains(cell, "N(");
   const bool hyphenated = cell.size() >= 3 && is_letter(cell[0]) && cell[1] == '-' && is_letter(cell[2]) &&

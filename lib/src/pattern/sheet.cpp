@@ -55,13 +55,13 @@ Likeness Sheet::likeness(std::string_view cell) const {
   return content_ == Content::prosite ? prosite_likeness(cell) : sequence_likeness(cell);
 }
 
-// The delimiter is one that most rows have and that does not merely sit in a description: it must set
-// apart about as much plain sequence as white space does.
+// The delimiter is the one that splits the most rows, unless it merely sits in descriptions: it must
+// uncover a plain sequence in about as many rows as white space does.
 Dialect Sheet::detect_dialect(std::string_view text) const {
   struct Tally {
     size_t rows = 0;
-    size_t split_rows = 0;
-    size_t sequence = 0;
+    size_t split = 0;
+    size_t with_sequence = 0;
   };
   const bool prosite = content_ == Content::prosite;
   const auto tally = [&](char delimiter) {
@@ -70,23 +70,27 @@ Dialect Sheet::detect_dialect(std::string_view text) const {
     for (Row row; total.rows < kSampledRows && reader.next(row);) {
       if (row.commented) continue;
       ++total.rows;
-      if (row.cells.size() > 1) ++total.split_rows;
-      for (const std::string& cell : row.cells)
-        total.sequence += likeness(cell) == Likeness::plain ? cell.size() : 0;
+      if (row.cells.size() > 1) ++total.split;
+      if (std::ranges::any_of(row.cells,
+                              [&](const std::string& cell) { return likeness(cell) == Likeness::plain; }))
+        ++total.with_sequence;
     }
     return total;
   };
   const Tally by_space = tally(' ');
+  char best = ' ';
+  std::pair<size_t, size_t> best_rank(0, 0);
   for (const char delimiter : {'\t', ';', ','}) {
     if (!is_one_of(delimiter, text)) continue;
     const Tally found = tally(delimiter);
-    const bool splits = found.split_rows > 0 && 2 * found.split_rows + 2 >= found.rows;
-    if (found.sequence > by_space.sequence + by_space.sequence / 2) return {delimiter, prosite};
-    if (splits && 3 * found.sequence >= 2 * by_space.sequence) return {delimiter, prosite};
-    if (delimiter == '\t' && found.split_rows == found.rows && found.sequence == 0)
-      return {delimiter, prosite};
+    const bool splits = found.split > 0 && 2 * found.split + 2 >= found.rows;
+    const bool keeps_sequences = 3 * found.with_sequence >= 2 * by_space.with_sequence ||
+                                 (delimiter == '\t' && found.split == found.rows);
+    const std::pair rank(found.with_sequence, found.split);
+    if (((splits && keeps_sequences) || found.with_sequence > by_space.with_sequence) && rank > best_rank)
+      std::tie(best, best_rank) = std::pair(delimiter, rank);
   }
-  return {' ', prosite};
+  return {best, prosite};
 }
 
 bool Sheet::read_row(RowReader& reader, Row& row) const {
@@ -134,8 +138,12 @@ bool Sheet::is_header(size_t index) const {
   const auto next = std::find_if(sample_.begin() + static_cast<ptrdiff_t>(index) + 1, sample_.end(),
                                  [](const Row& later) { return !later.commented; });
   if (next == sample_.end()) {
-    return std::any_of(row.cells.begin(), row.cells.end(),
-                       [](const std::string& cell) { return normal_heading(cell) == "SEQUENCE"; });
+    return std::ranges::any_of(row.cells,
+                               [](const std::string& cell) {
+                                 return normal_heading(cell).size() > 5 && is_pattern_heading(cell) &&
+                                        cell != upper_case(cell);
+                               }) &&
+           !row.commented && (is_pattern_heading(row.cells.back()) || row.cells.size() > 2);
   }
   if (row.commented && row.cells.size() != next->cells.size()) return false;
   if (row.cells.size() == 1 && next->cells.size() > 1) return false;  // a title

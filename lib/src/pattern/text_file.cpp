@@ -33,7 +33,7 @@ void simplify_typography(std::string& text) {
 
 }  // namespace
 
-std::string read_text(ByteStream stream) {
+std::string read_text(ByteStream stream, const Notify& notify) {
   stream = as_utf8(decompressed(std::move(stream)));
   reject_foreign_format(stream.peek(512));
   std::string text;
@@ -45,7 +45,10 @@ std::string read_text(ByteStream stream) {
     text += chunk;
     stream.consume(chunk.size());
   }
-  if (!is_valid_utf8(text)) text = from_windows_1252(text);
+  if (!is_valid_utf8(text)) {
+    if (notify) notify("not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8");
+    text = from_windows_1252(text);
+  }
   simplify_typography(text);
   return text;
 }

@@ -52,6 +52,7 @@ TEST(Reader, OrdinaryFormsGiveTheCleanRecords) {
            "\n\n;note\n> a\n;note\nACG  \n\nTAC\t\n  >b\n# note\nGG\n\n",
            ">a\n  1 ACG TAC\n>b\n  1 GG 2\n",
            ">a\nACGTAC>b\nGG",
+           ">a\u00A0note\nACG\u00A0TAC\n>\u00A0b\nGG",
            "@a\nACG\nTAC\n+a\n@@@\n+++\n\n@b\nGG\n+\n@I",
            "LOCUS       a   6 bp    DNA     circular\nORIGIN\n        1 ACGTAC\n//\nLOCUS       b\nORIGIN\n "
            "1 GG\n//",

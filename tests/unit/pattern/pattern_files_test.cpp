@@ -81,6 +81,9 @@ TEST(TagFiles, NoRowIsMistakenForAHeader) {
   EXPECT_EQ(tags_in("tag\tGGA\ncat\tTTC\n"), "tag=GGA cat=TTC ");
   EXPECT_EQ(tags_in("#1\tGATTACA\nmy tag GATTACC\nGATTACG\n"), "#1=GATTACA my tag=GATTACC GATTACG=GATTACG ");
   EXPECT_EQ(tags_in("caf\xE9,GATIACA\n"), "caf\u00E9=GATIACA ");
+  EXPECT_EQ(tags_in("\u00F4\xE9,GATTACA\n"), "\u00F4\u00E9=GATTACA ");
+  EXPECT_EQ(tags_in("name,barcode\n\"a\tb;c\",GATTACA\n"), "a b;c=GATTACA ");
+  EXPECT_EQ(tags_in("sample,barcode\n"), "");
 }
 
 TEST(TagFiles, TwoSequenceColumnsNeedAChoice) {
@@ -103,6 +106,7 @@ TEST(TagFiles, BadRowsAreNamed) {
 TEST(PrimerFiles, OrdinaryFormsGiveTheCleanPairs) {
   for (const std::string_view form :
        Forms{"m\tGATTACAG\tCCGGTTAA\t180-200\tsome words\n", "# note\nm gattacag   ccggttaa 200\n",
+             "m,GATTACAG,CCGGTTAA,2.00E+02\n",
              "Size;Reverse primer;Marker;Forward primer\n200 bp;CCGGTTAA;m;5'-GAT TAC AG-3'\n"}) {
     EXPECT_EQ(pairs_in(form), "m=GATTACAG,CCGGTTAA,200 ") << form;
   }
@@ -138,6 +142,7 @@ std::string regexes_in(std::string_view text, bool skip_frequent = false) {
 TEST(PrositeFiles, OrdinaryFormsGiveTheCleanPatterns) {
   for (const std::string_view form :
        Forms{"PS1\t<C-x(1,4)-[HG>]\n", "PS1 <Cx(1,4)[HG>].", "name,pattern\nPS1,<C-x(1,4)-[HG>]\n",
+             "\"name\",\"pattern\",\n\"PS1\",\"<C-x(1,4)-[HG>]\",\n",
              "ID   P; MATRIX.\nAC   PS2;\n//\nID   A; PATTERN.\nAC   PS1;\nPA   <C-x(1,4)-\nPA   "
              "[HG>].\n//\n"}) {
     EXPECT_EQ(regexes_in(form), "PS1=^C[A-Z]{1,4}(?:[GH]|$) ") << form;

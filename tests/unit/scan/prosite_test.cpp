@@ -195,7 +195,7 @@ std::string back_translated(const std::string& protein) {
   return bases;
 }
 
-void expect_brute_force_rows(Alphabet alphabet, bool translate, unsigned rounds) {
+void expect_prosite_rows(Alphabet alphabet, bool translate, unsigned rounds) {
   size_t hits = 0;
   for (unsigned seed = 0; seed < rounds; ++seed) {
     Random random(seed);
@@ -237,9 +237,9 @@ void expect_brute_force_rows(Alphabet alphabet, bool translate, unsigned rounds)
   EXPECT_GT(hits, rounds);
 }
 
-TEST(Prosite, ProteinEqualsBruteForce) { expect_brute_force_rows(Alphabet::protein, false, rounds(1000)); }
-TEST(Prosite, DnaEqualsBruteForce) { expect_brute_force_rows(Alphabet::dna, false, rounds(300)); }
-TEST(Prosite, SixFramesEqualBruteForce) { expect_brute_force_rows(Alphabet::protein, true, rounds(300)); }
+TEST(Prosite, ProteinEqualsBruteForce) { expect_prosite_rows(Alphabet::protein, false, rounds(1000)); }
+TEST(Prosite, DnaEqualsBruteForce) { expect_prosite_rows(Alphabet::dna, false, rounds(300)); }
+TEST(Prosite, SixFramesEqualBruteForce) { expect_prosite_rows(Alphabet::protein, true, rounds(300)); }
 
 // A backtracking matcher would try 200^4 ways at each start.
 TEST(Prosite, NestedRangesDoNotBacktrack) {

@@ -73,7 +73,8 @@ AnchorFinder::Rescued AnchorFinder::choose_rescued(const std::vector<uint32_t>& 
   std::stable_sort(rarest_first.begin(), rarest_first.end(),
                    [&](uint32_t a, uint32_t b) { return occurrences_[a] < occurrences_[b]; });
   Rescued rescued;
-  rescued.keys = rescued.entries = std::vector<bool>(common_entries.empty() ? 0 : occurrences_.size());
+  rescued.keys = rescued.dropped_keys = rescued.entries =
+      std::vector<bool>(common_entries.empty() ? 0 : occurrences_.size());
   std::vector<uint8_t> taken(common_entries.empty() ? 0 : index_.tags().size() * TagIndex::kTextStep);
   for (const uint32_t first : rarest_first) {
     if (occurrences_[first] > kMostRescuedOccurrences) break;
@@ -84,6 +85,7 @@ AnchorFinder::Rescued AnchorFinder::choose_rescued(const std::vector<uint32_t>& 
       rescued.keys[first] = rescued.entries[number] = true;
     });
   }
+  for (const uint32_t first : common_entries) rescued.dropped_keys[first] = !rescued.keys[first];
   return rescued;
 }
 
@@ -96,19 +98,18 @@ std::vector<Anchor> AnchorFinder::find(EncodedBlock& text, const Segment& segmen
     const auto first = static_cast<uint32_t>(task * kProbesPerTask);
     matches[task] = match_seeds(first, std::min(kProbesPerTask, probes - first));
   });
-  const auto for_each_match = [&](auto&& visit) {
+  // Each visit misses the cache, so `table` is fetched ahead.
+  const auto for_each_match = [&](const auto* table, auto&& visit) {
     for (const std::vector<SeedMatch>& part : matches) {
       for (size_t i = 0; i < part.size(); ++i) {
-        if (i + 16 < part.size()) __builtin_prefetch(&occurrences_[part[i + 16].entry]);
-        if (i + 8 < part.size() && occurrences_[part[i + 8].entry] <= kMostOccurrences)
-          __builtin_prefetch(&index_.seeds().entries()[part[i + 8].entry]);
+        __builtin_prefetch(table + part[std::min(i + 16, part.size() - 1)].entry);
         visit(part[i]);
       }
     }
   };
 
   std::vector<uint32_t> common_entries;
-  for_each_match([&](const SeedMatch& match) {
+  for_each_match(occurrences_.data(), [&](const SeedMatch& match) {
     uint16_t& count = occurrences_[match.entry];
     if (count <= kMostRescuedOccurrences && ++count == kMostOccurrences + 1)
       common_entries.push_back(match.entry);
@@ -116,20 +117,21 @@ std::vector<Anchor> AnchorFinder::find(EncodedBlock& text, const Segment& segmen
   counts.capped_seeds += common_entries.size();
   const Rescued rescued = choose_rescued(common_entries);
 
+  for (std::vector<SeedMatch>& part : matches) {
+    std::erase_if(part, [&](const SeedMatch& match) {
+      return !common_entries.empty() && rescued.dropped_keys[match.entry];
+    });
+  }
   std::vector<Anchor> anchors;
-  for_each_match([&](const SeedMatch& match) {
-    const uint16_t count = occurrences_[match.entry];
-    if (count > kMostOccurrences && !rescued.keys[match.entry]) return;
+  for_each_match(index_.seeds().entries().data(), [&](const SeedMatch& match) {
+    const bool common = !common_entries.empty() && rescued.keys[match.entry];
     for_each_entry_like(match.entry, [&](const KeyTable::Entry& entry, uint32_t number) {
-      if (count <= kMostOccurrences || rescued.entries[number])
+      if (!common || rescued.entries[number])
         anchors.push_back({entry.query, entry.offset, segment.text.begin + match.position});
     });
   });
-  if (probes > occurrences_.size()) {
-    std::fill(occurrences_.begin(), occurrences_.end(), 0);
-  } else {
-    for_each_match([&](const SeedMatch& match) { occurrences_[match.entry] = 0; });
-  }
+  for_each_match(occurrences_.data(), [&](const SeedMatch& match) { occurrences_[match.entry] = 0; });
+  for (const uint32_t entry : common_entries) occurrences_[entry] = 0;
   sort_by_query(anchors, index_.tags().size());
   return anchors;
 }

@@ -29,6 +29,7 @@ class AnchorFinder {
 
   struct Rescued {
     std::vector<bool> keys;  // by first entry
+    std::vector<bool> dropped_keys;
     std::vector<bool> entries;
   };
 

@@ -11,20 +11,24 @@ constexpr size_t kLookBack = 64;
 
 /// How far a gapless match runs on from `from`, and the mismatches in it.
 std::pair<int, int> extend(Bases tag, const Genome& genome, int64_t diagonal, int from, int step) {
-  std::pair<int, int> best_run(0, 0);
-  int best = 0;
-  int score = 0;
-  int mismatches = 0;
-  for (int at = from; at >= 0 && at < std::ssize(tag) && score > best - kDropOff; at += step) {
+  const auto first =
+      static_cast<int>(std::clamp<int64_t>(genome.bounds().begin - diagonal, 0, std::ssize(tag)));
+  const auto end = static_cast<int>(std::clamp<int64_t>(genome.bounds().end - diagonal, 0, std::ssize(tag)));
+  const int room = step > 0 ? end - from : from + 1 - first;
+  // The score, then the shortness of the run, then its mismatches: one number, so that the best is a plain
+  // max.
+  constexpr int64_t kPoint = int64_t{1} << 42;
+  constexpr int64_t kBase = int64_t{1} << 21;
+  const int64_t start = kPoint - kBase;
+  int64_t state = start;
+  int64_t best = start;
+  for (int taken = 0, at = from; taken < room && state > best - kDropOff * kPoint; ++taken, at += step) {
     const uint8_t base = tag[static_cast<size_t>(at)];
-    const uint8_t text = genome[diagonal + at];
-    if (base == kUnknownBase && text != kNoBase) continue;
-    score += base == text ? 1 : -3;
-    mismatches += base == text ? 0 : 1;
-    if (score > best)
-      std::tie(best, best_run) = std::pair(score, std::pair((at - from) * step + 1, mismatches));
+    const int64_t change = base == genome.inside(diagonal + at) ? kPoint : 1 - 3 * kPoint;
+    state += (base == kUnknownBase ? 0 : change) - kBase;
+    best = std::max(best, state);
   }
-  return best_run;
+  return {static_cast<int>((start - best % kPoint / kBase * kBase) / kBase), static_cast<int>(best % kBase)};
 }
 
 using Place = std::pair<int64_t, int>;  // a diagonal and a tag position

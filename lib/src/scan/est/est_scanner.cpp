@@ -10,6 +10,15 @@
 namespace seqrake {
 namespace {
 
+// With this many chains a tag holds a repeat, and its best chain in a record may be just the nearest copy.
+constexpr size_t kChainsOfARepeat = 16;
+
+bool is_clean(const Chain& chain) {
+  int balance = 0;
+  for (const Stretch& stretch : chain) balance += stretch.size() - 40 * stretch.mismatches;
+  return balance >= 0;
+}
+
 Range span_of(const Placement& placement) {
   return {placement.exons.front().begin, placement.exons.back().end};
 }
@@ -95,12 +104,14 @@ class EstScanner::Worker final : public ScanWorker {
     const OrientedTag& tag = index_.tags()[work.anchors[0].query];
     const Bases bases = index_.bases(tag);
     int best_score = 0;
-    for (Chain& chain : find_chains(bases, genome, work.anchors, options_.max_intron)) {
+    std::vector<Chain> chains = find_chains(bases, genome, work.anchors, options_.max_intron);
+    for (Chain& chain : chains) {
       const int score = std::accumulate(chain.begin(), chain.end(), 0,
                                         [](int sum, const Stretch& next) { return sum + next.score(); });
       best_score = std::max(best_score, score);
       // Doubt lasts while it keeps being rewarded, so that every copy in a gene family gets it.
-      const bool among_best = 10 * score >= 9 * best_score && work.counts.spurious < 2;
+      const bool among_best = 10 * score >= 9 * best_score && work.counts.spurious < 2 &&
+                              (chains.size() < kChainsOfARepeat || is_clean(chain));
       if (!is_promising(chain, tag, among_best)) continue;
       ++work.counts.candidates;
       Placement placement =

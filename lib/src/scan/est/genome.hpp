@@ -38,8 +38,9 @@ class Genome {
       : letters_(block.text.data()), bounds_(segment.text), table_(table) {}
 
   uint8_t operator[](int64_t position) const {
-    return bounds_.contains(position) ? table_[static_cast<uint8_t>(letters_[position])] : kNoBase;
+    return bounds_.contains(position) ? inside(position) : kNoBase;
   }
+  uint8_t inside(int64_t position) const { return table_[static_cast<uint8_t>(letters_[position])]; }
   Range bounds() const { return bounds_; }
 
  private:
