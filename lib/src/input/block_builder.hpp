@@ -28,7 +28,7 @@ struct Share {
 };
 
 struct BlockOptions {
-  size_t block_size = size_t{256} << 10;
+  size_t block_size = size_t{128} << 10;
   Reach reach;
   Share share;
   bool drop_final_stop = false;

@@ -192,7 +192,7 @@ size_t Sheet::count_leading_prose() const {
   };
   const auto is_plain = [&](const std::string& cell) { return likeness(cell) == Likeness::plain; };
   const auto has_sentence_case = [](const std::string& cell) {
-    return cell.size() > 3 && std::any_of(cell.begin(), cell.end(), is_lower);
+    return cell.size() > 2 && std::any_of(cell.begin(), cell.end(), is_lower);
   };
   for (size_t index = 0; index < std::min(sample_.size(), kMostTitleRows); ++index) {
     const std::vector<std::string>& cells = sample_[index].cells;

@@ -27,35 +27,43 @@ HWY_INLINE size_t copy_run(const char* text, size_t size, char* out) {
   return size;
 }
 
-CopiedLetters copy_letters(const char* text, size_t size, char* out) {
-  CopiedLetters done{0, 0, 0};
-  size_t width = 0;
-  while (true) {
-    const size_t run = copy_run(text + done.consumed, size - done.consumed, out + done.written);
-    done.consumed += run;
-    done.written += run;
-    const char* rest = text + done.consumed;
-    const size_t left = size - done.consumed;
-    const size_t ending = left >= 1 && rest[0] == '\n'                      ? 1
-                          : left >= 2 && rest[0] == '\r' && rest[1] == '\n' ? 2
-                                                                            : 0;
-    if (ending == 0) return done;
-    done.consumed += ending;
-    ++done.lines;
-    if (std::exchange(width, run) != run || width == 0) continue;
+/// Copies lines of `width` letters that end like the one before `text`, and returns how many. Addresses
+/// advance by a constant, so no line waits for the search of the last.
+template <bool kWide>
+HWY_INLINE size_t copy_like_lines(const char* text, size_t size, size_t width, size_t ending, char* out) {
+  const size_t whole = kWide ? (width - 1) / 64 * 64 : 0;
+  const uint64_t tail_bits = ~uint64_t{0} >> (64 - (width - whole));
+  const size_t step = width + ending;
+  const char ending_start = ending == 1 ? '\n' : '\r';
+  size_t lines = 0;
+  for (; size >= step; size -= step, text += step, out += width, ++lines) {
+    uint64_t stops = non_letters_in_64(text + whole) & tail_bits;
+    for (size_t at = 0; at < whole; at += 64) stops |= non_letters_in_64(text + at);
+    if (stops != 0 || text[step - 1] != '\n' || text[width] != ending_start) break;
+    for (size_t at = 0; at <= whole; at += 64) copy_64(text + at, out + at);
+  }
+  return lines;
+}
 
-    // Lines of one width: addresses advance by a constant, so no line waits for the search of the last.
-    const size_t whole = (width - 1) / 64 * 64;
-    const uint64_t tail_bits = ~uint64_t{0} >> (64 - (width - whole));
-    const size_t step = width + ending;
-    for (; done.consumed + step <= size;
-         done = {done.consumed + step, done.written + width, done.lines + 1}) {
-      const char* line = text + done.consumed;
-      uint64_t stops = non_letters_in_64(line + whole) & tail_bits;
-      for (size_t at = 0; at < whole; at += 64) stops |= non_letters_in_64(line + at);
-      if (stops != 0 || line[step - 1] != '\n' || line[width] != rest[0]) break;
-      for (size_t at = 0; at <= whole; at += 64) copy_64(line + at, out + done.written + at);
-    }
+CopiedLetters copy_letters(const char* text, size_t size, char* out) {
+  size_t consumed = 0;
+  size_t written = 0;
+  size_t width = 0;
+  for (size_t lines = 0;; ++lines) {
+    const size_t run = copy_run(text + consumed, size - consumed, out + written);
+    consumed += run;
+    written += run;
+    const std::string_view rest(text + consumed, size - consumed);
+    const size_t ending = rest.starts_with('\n') ? 1 : rest.starts_with("\r\n") ? 2 : 0;
+    if (ending == 0) return {consumed, written, lines};
+    consumed += ending;
+    if (std::exchange(width, run) != run || width == 0) continue;
+    const size_t more =
+        width > 64 ? copy_like_lines<true>(text + consumed, size - consumed, width, ending, out + written)
+                   : copy_like_lines<false>(text + consumed, size - consumed, width, ending, out + written);
+    consumed += more * (width + ending);
+    written += more * width;
+    lines += more;
   }
 }
 

@@ -63,7 +63,7 @@ void AnchorFinder::for_each_entry_like(uint32_t first, Visit&& visit) const {
   const uint64_t key = entries[first].key;
   for (uint32_t number = first;
        number < entries.size() && index_.seeds().share_bucket(entries[number].key, key); ++number) {
-    if (entries[number].key == key) visit(entries[number], number);
+    if (entries[number].key == key) visit(entries[number]);
   }
 }
 
@@ -73,19 +73,18 @@ AnchorFinder::Rescued AnchorFinder::choose_rescued(const std::vector<uint32_t>& 
   std::stable_sort(rarest_first.begin(), rarest_first.end(),
                    [&](uint32_t a, uint32_t b) { return occurrences_[a] < occurrences_[b]; });
   Rescued rescued;
-  rescued.keys = rescued.dropped_keys = rescued.entries =
-      std::vector<bool>(common_entries.empty() ? 0 : occurrences_.size());
+
   std::vector<uint8_t> taken(common_entries.empty() ? 0 : index_.tags().size() * TagIndex::kTextStep);
   for (const uint32_t first : rarest_first) {
     if (occurrences_[first] > kMostRescuedOccurrences) break;
-    for_each_entry_like(first, [&](const KeyTable::Entry& entry, uint32_t number) {
+    for_each_entry_like(first, [&](const KeyTable::Entry& entry) {
       uint8_t& count = taken[size_t{entry.query} * TagIndex::kTextStep + entry.offset % TagIndex::kTextStep];
       if (count == kRescuedPerClass) return;
       ++count;
-      rescued.keys[first] = rescued.entries[number] = true;
+      rescued[first].push_back(&entry);
     });
   }
-  for (const uint32_t first : common_entries) rescued.dropped_keys[first] = !rescued.keys[first];
+
   return rescued;
 }
 
@@ -117,18 +116,19 @@ std::vector<Anchor> AnchorFinder::find(EncodedBlock& text, const Segment& segmen
   counts.capped_seeds += common_entries.size();
   const Rescued rescued = choose_rescued(common_entries);
 
-  for (std::vector<SeedMatch>& part : matches) {
-    std::erase_if(part, [&](const SeedMatch& match) {
-      return !common_entries.empty() && rescued.dropped_keys[match.entry];
-    });
+  std::vector<bool> dropped(common_entries.empty() ? 0 : occurrences_.size());
+  std::vector<bool> common = dropped;
+  for (const uint32_t entry : common_entries) (rescued.contains(entry) ? common : dropped)[entry] = true;
+  for (size_t task = 0; !common_entries.empty() && task < matches.size(); ++task) {
+    std::erase_if(matches[task], [&](const SeedMatch& match) { return dropped[match.entry]; });
   }
   std::vector<Anchor> anchors;
   for_each_match(index_.seeds().entries().data(), [&](const SeedMatch& match) {
-    const bool common = !common_entries.empty() && rescued.keys[match.entry];
-    for_each_entry_like(match.entry, [&](const KeyTable::Entry& entry, uint32_t number) {
-      if (!common || rescued.entries[number])
-        anchors.push_back({entry.query, entry.offset, segment.text.begin + match.position});
-    });
+    const auto add = [&](const KeyTable::Entry& entry) {
+      anchors.push_back({entry.query, entry.offset, segment.text.begin + match.position});
+    };
+    if (common_entries.empty() || !common[match.entry]) return for_each_entry_like(match.entry, add);
+    for (const KeyTable::Entry* entry : rescued.at(match.entry)) add(*entry);
   });
   for_each_match(occurrences_.data(), [&](const SeedMatch& match) { occurrences_[match.entry] = 0; });
   for (const uint32_t entry : common_entries) occurrences_[entry] = 0;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unordered_map>
+
 #include "scan/encoded_block.hpp"
 #include "scan/est/tag_index.hpp"
 
@@ -27,11 +29,8 @@ class AnchorFinder {
     uint32_t position;
   };
 
-  struct Rescued {
-    std::vector<bool> keys;  // by first entry
-    std::vector<bool> dropped_keys;
-    std::vector<bool> entries;
-  };
+  /// For common seeds, by their first entry: the entries that keep them.
+  using Rescued = std::unordered_map<uint32_t, std::vector<const KeyTable::Entry*>>;
 
   void pack(EncodedBlock& text, Range range);
   std::vector<SeedMatch> match_seeds(uint32_t first, uint32_t count) const;

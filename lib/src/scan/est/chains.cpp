@@ -6,7 +6,7 @@
 namespace seqrake {
 namespace {
 
-constexpr int kDropOff = 10;
+constexpr int kGaplessDropOff = 10;
 constexpr size_t kLookBack = 64;
 
 /// How far a gapless match runs on from `from`, and the mismatches in it.
@@ -22,7 +22,8 @@ std::pair<int, int> extend(Bases tag, const Genome& genome, int64_t diagonal, in
   const int64_t start = kPoint - kBase;
   int64_t state = start;
   int64_t best = start;
-  for (int taken = 0, at = from; taken < room && state > best - kDropOff * kPoint; ++taken, at += step) {
+  for (int taken = 0, at = from; taken < room && state > best - kGaplessDropOff * kPoint;
+       ++taken, at += step) {
     const uint8_t base = tag[static_cast<size_t>(at)];
     const int64_t change = base == genome.inside(diagonal + at) ? kPoint : 1 - 3 * kPoint;
     state += (base == kUnknownBase ? 0 : change) - kBase;
@@ -43,7 +44,10 @@ void keep_best_supported(std::vector<Place>& places) {
     loci.emplace_back(&places[first], end - first);
   }
   if (loci.size() <= kMostWeakLoci) return;
-  std::stable_sort(loci.begin(), loci.end(), [](auto a, auto b) { return a.size() > b.size(); });
+  // Lone anchors are most of the loci, and only a few can be kept, so they need no sorting.
+  const auto lone =
+      std::stable_partition(loci.begin(), loci.end(), [](auto locus) { return locus.size() > 1; });
+  std::stable_sort(loci.begin(), lone, [](auto a, auto b) { return a.size() > b.size(); });
   std::vector<Place> kept;
   // Where no locus stands out, as in a gene family, all are as good as the best.
   const size_t sure_support = loci[0].size() <= 4 ? 3 : 10;
