@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdio>
 
 #include "base/text.hpp"
@@ -45,7 +46,7 @@ void Console::update_progress() {
   std::string line = fmt::format("{:.0f} MB  {:.1f} MB/s", megabytes, megabytes / seconds);
   if (total_bytes_ && megabytes > 0) {
     const double share = std::min(1.0, 1e6 * megabytes / static_cast<double>(*total_bytes_));
-    const auto left = static_cast<long>(seconds * (1 - share) / share + 0.5);
+    const auto left = std::lround(seconds * (1 - share) / share);
     line =
         fmt::format("[{:<24}] {:3.0f}%  {}  {}:{:02} left", std::string(static_cast<size_t>(24 * share), '#'),
                     100 * share, line, left / 60, left % 60);

@@ -9,7 +9,7 @@ constexpr CommandSpec kCommands[] = {
     {"find", kFind, "Find tags, primers, guides, restriction sites and peptides",
      "seqrake find -p EcoRI=GAATTC data/lambda.fa\n"
      "seqrake find -f data/enzymes.tsv --merge-palindromes --format counts data/lambda.fa\n"
-     "seqrake find -p GCAGCGCAACACCCTTATCTNGG -m 4 --exact-end 3 --format tsv data/lambda.fa",
+     "seqrake find -p GCAGAGCACCACGCTGACCGNGG -m 4 --exact-end 3 --format tsv data/lambda.fa",
      run_find},
     {"prosite", kProsite, "Find PROSITE patterns in protein, in DNA or in DNA's six frames",
      "seqrake prosite -p '[ED]-[EN]-L-[SAN]-x-x-[DE]-x-E-L' data/peptides.fa\n"

@@ -43,7 +43,7 @@ def covers_their_sites(_ours: Command, our_output: Path, _theirs: Command, their
         near = starts[sequence, name, strand]
         if bisect.bisect(near, int(end)) == bisect.bisect(near, 2 * int(start) - int(end)):
             raise DisagreementError(sequence, start, name)
-    return f"its {len(theirs):,} sites are among our {sum(map(len, starts.values())):,}"
+    return f"our {sum(map(len, starts.values())):,} rows cover its {len(theirs):,}"
 
 
 def includes_their_products(ours: Command, our_output: Path, theirs: Command, their_output: Path) -> str:
@@ -126,8 +126,14 @@ def many_tags() -> Iterator[str]:
 
 
 def million_tags() -> Iterator[str]:
+    """bowtie takes the tags one by one, so it gets the first fifth, and its time is multiplied by five."""
     tags = data.tags(1_000_000, 25)
-    yield from row("1,000,000 25-mers", find(tags), ("bowtie", peers.bowtie(tags, 25, 0), "40x", same_hits))
+    ours = Command(find(tags).words, r"grep -P '\tt(1?\d{1,5})\t' | cut -f 1-4,6")
+    theirs = peers.bowtie(data.from_shell("first-fifth.fa", 'head -400000 "$1"', tags), 25, 0)
+    mine, other = in_turn(ours, theirs, seconds_each=20)
+    other.seconds *= 5
+    hits = same_hits(ours, mine.output, theirs, other.output)
+    yield format_row("1,000,000 25-mers", mine, "bowtie, 5x a fifth", other, "40x", f"{hits} for that fifth")
 
 
 def barcodes() -> Iterator[str]:
@@ -154,14 +160,10 @@ def mismatches() -> Iterator[str]:
 
 
 def edits() -> Iterator[str]:
-    for count in (1, 100):
+    for count, mode in ((1, "single"), (100, "batch_patterns")):  # Sassy's faster mode for each
         tags = data.tags(count, 23)
-        modes = ("single", "batch_patterns") if count > 1 else ("single",)
-        rivals = [
-            (f"Sassy, {mode}", python_peer("sassy", data.human(), tags, 3, mode), "1.5x", covers_their_sites)
-            for mode in modes
-        ]
-        yield from row(f"{count} x 23-mer, `-e 3`", find(tags, "-e", 3), *rivals)
+        sassy = python_peer("sassy", data.human(), tags, 3, mode)
+        yield from row(f"{count} x 23-mer, `-e 3`", find(tags, "-e", 3), ("Sassy", sassy, "1.5x", covers_their_sites))
 
 
 def sts() -> Iterator[str]:

@@ -12,7 +12,7 @@ from pathlib import Path
 from . import data
 
 Words = Sequence[str | Path | int]
-SECONDS_PER_ROW = 20
+SECONDS_PER_ROW = 10
 MOST_ROUNDS = 9
 
 
@@ -62,10 +62,13 @@ def in_turn(*commands: Command, seconds_each: float = SECONDS_PER_ROW) -> list[T
     for word in {word for command in commands for word in command.words if isinstance(word, Path) and word.is_file()}:
         subprocess.run(["cat", word], stdout=subprocess.DEVNULL, check=True)  # warms the cache
     runs: list[list[Timing]] = [[] for _ in commands]
+    spent = [0.0] * len(commands)
     for _ in range(MOST_ROUNDS):
         for number, command in enumerate(commands):
-            if sum(run.seconds for run in runs[number]) < seconds_each:
+            if spent[number] < seconds_each:
+                spent[number] -= time.perf_counter()
                 runs[number].append(run_once(command, data.CACHE / f"output-{number}.txt"))
+                spent[number] += time.perf_counter()
     return [
         Timing(
             statistics.median(run.seconds for run in timings),

@@ -113,6 +113,8 @@ def shards() -> Iterator[str]:
 
 def dense() -> Iterator[str]:
     jobs: dict[str, Job] = {
+        "96 barcodes in a million reads": ("find", "-f", data.tags(96, 10), data.reads()),
+        "PROSITE without the frequent, on sprot": ("prosite", "-f", data.prosite(), data.sprot()),
         "`GATC` on human": ("find", "-p", "GATC", data.human()),
         "all of PROSITE on sprot": ("prosite", "-f", data.prosite(frequent=True), data.sprot()),
         "879 matrices at p 1e-4 on chr20": ("pwm", "-f", data.jaspar(), data.chr20()),
@@ -120,7 +122,7 @@ def dense() -> Iterator[str]:
     for name, job in jobs.items():
         (run,) = in_turn(seqrake(*job), seconds_each=3)
         rows = int(subprocess.check_output(["wc", "-l", run.output]).split()[0])
-        yield f"| dense: {name} | {rows:,} rows in {run.seconds:.2f} s, {run.megabytes:.0f} MB | 64 MB |"
+        yield f"| whole run: {name} | {rows:,} rows in {run.seconds:.2f} s, {run.megabytes:.0f} MB | 64 MB |"
 
 
 WORKLOADS = [threads, memory, engines, hard_texts, shards, dense]

@@ -48,6 +48,7 @@ TEST(Program, WritesEachFormat) {
        "3\n%3Dt\tseqrake\tnucleotide_motif\t1\t6\t1000\t+\t.\tName=a%3Bb;errors=0;matched=GATACA;cigar=6%"
        "3D\n",
        ""},
+      {"seqrake find -p CAGA --circular --counts c.tsv a.fa | wc -l; tail -1 c.tsv", "2\nCAGA\t1\t1\n", ""},
       {"seqrake find -p CAGA --circular-names =t --format tsv a.fa | tail -n +2",
        "'=t\t5\t2\tCAGA\t+\t0\tCAGA\t4=\n", ""},
       {"seqrake sts --forward CCGATT --reverse GGATTT -m 1 --format tsv a.fa | tail -n +2",
@@ -102,6 +103,7 @@ TEST(Program, FailsInOneLineAndLeavesFilesAlone) {
       {"printf '@r\\nACGT\\n+\\nIII\\n' | " + find, 1,
        "line 4: record r: the quality line has 3 characters for 4 bases"},
       {"echo 'Dear reader, this is prose.' | " + find, 1, "line 1: not a sequence file"},
+      {"{ yes '## a long header' | head -2000; echo chr1; } | " + find, 1, "line 2001: not a sequence file"},
       {"echo '<!DOCTYPE html>' | " + find, 1, "web page"},
       {"printf '>r\\nACGT\\nAC@T\\n' | " + find, 1, "line 3: '@' cannot be part of a sequence"},
       {"printf 'LOCUS  x 9 bp\\nORIGIN\\n 1 acgt' | " + find, 1, "entry x: truncated"},

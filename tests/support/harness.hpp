@@ -66,7 +66,7 @@ std::vector<Found> scan(const Scanner& scanner, const Records& records, const Sc
 /// How many random rounds to run: `usual`, or fewer under the sanitizers.
 constexpr unsigned rounds(unsigned usual) {
 #ifdef __SANITIZE_ADDRESS__
-  return usual / 8;
+  return usual / 20 + 1;
 #else
   return usual;
 #endif

@@ -100,6 +100,14 @@ def test_bigbed_trees_and_zooms():
     assert "repeated" in refusal("find", "-p", "GATC", "-o", "twice.bb", LAMBDA, LAMBDA)
 
 
+def test_tracks_with_no_hits_still_open():
+    for name in ("none.bb", "none.bed.gz"):
+        seqrake("find", "-p", "GCGGCCGC", "-o", name, "--index", LAMBDA)
+    assert run("tabix", "none.bed.gz", "NC_001416.1") == ""
+    with pyBigWig.open("none.bb") as track:
+        assert track.isBigBed() and track.header()["nBasesCovered"] == 0
+
+
 class Page(HTMLParser):
     def __init__(self, path):
         super().__init__()

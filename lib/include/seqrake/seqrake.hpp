@@ -60,7 +60,7 @@ class Finder {
   void scan_sequence(std::string_view residues, const OnMatch& on_match) const;
 
  private:
-  struct Compiled;
+  struct __attribute__((visibility("hidden"))) Compiled;
   std::shared_ptr<const Compiled> compiled_;
 };
 

@@ -40,7 +40,7 @@ class CallbackSink final : public HitSink {
 
 }  // namespace
 
-struct __attribute__((visibility("hidden"))) Finder::Compiled {
+struct Finder::Compiled {
   Compiled(const std::vector<Pattern>& given, const FindOptions& chosen)
       : options(chosen), patterns(pattern_set(given, chosen)), scanner(patterns, tag_options(chosen)) {}
 

@@ -85,8 +85,8 @@ ByteStream as_utf8(ByteStream stream) {
 }
 
 bool is_valid_utf8(std::string_view text) {
-  char all_bits = 0;
-  for (const char byte : text) all_bits |= byte;
+  unsigned char all_bits = 0;
+  for (const char byte : text) all_bits |= static_cast<unsigned char>(byte);
   if ((all_bits & 0x80) == 0) return true;
   Converter converter("UTF-8", "UTF-16LE");
   std::array<char, 4096> discarded{};

@@ -27,8 +27,10 @@ class FastaParser final : public Parser {
     }
     if (next == '>') {
       read_header(sink);
-    } else if (next == ';' || ((next == '#' || next == '!') && cursor_.at_line_start()) || !in_record_) {
+    } else if (next == ';' || ((next == '#' || next == '!') && cursor_.at_line_start())) {
       cursor_.skip_line();
+    } else if (!in_record_) {
+      cursor_.fail("not a sequence file: expected a '>' header after the comments");
     } else {
       cursor_.fail_on_next_byte();
     }

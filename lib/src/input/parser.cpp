@@ -119,8 +119,10 @@ std::unique_ptr<Parser> open_parser(ByteStream stream, const std::string& path, 
     cursor.fail_at(first_text_line,
                    "not a sequence file: expected FASTA, FASTQ, GenBank, EMBL, .2bit or a bare sequence");
   }
-  if (first_text_line != 0)
+  if (first_text_line != 0) {
     notify(fmt::format("line {}: skipped the text before the first '>' header", first_text_line));
+    while (cursor.line() < lines.number()) cursor.skip_line();
+  }
   return fasta_parser(std::move(cursor), "", notify);
 }
 

@@ -116,7 +116,7 @@ class BedFormat final : public RowFormat {
       at = write_four_digits(near.before_end.write(at), hit.span.end - near.first);
       *at++ = '\t';
       at = names[hit.pattern].write(at);
-      std::memcpy(at, "\t1000\t+\n", 8);
+      std::memcpy(at, "\t1000", sizeof "\t1000");
       at = exact_scores_full && hit.errors == 0
                ? at + 5
                : write_number(at + 1, columns_.score(HitView(batch, hits[count])));

@@ -153,7 +153,17 @@ bool Sheet::is_header(size_t index) const {
       return row.cells[0] != "TAG";  // else a stop codon
     const std::string_view below = next->cell(column);
     if (is_pattern_heading(below) && likeness(below) != Likeness::plain) continue;  // this is a title
-    if (likeness(below) >= Likeness::possible || resembles_dna(below)) return true;
+    if (likeness(below) == Likeness::plain) return true;
+    // Among peptides, a pattern named "site" must not pass for a header and take the rows above with it.
+    const auto is_data = [&](const Row& above) {
+      return !above.commented && above.cells.size() == row.cells.size() &&
+             likeness(above.cells.back()) >= Likeness::possible;
+    };
+    if (column == 0 && row.cells.size() > 1 && likeness(row.cells[1]) >= Likeness::possible &&
+        !contains(normal_heading(row.cells[1]), "NAME"))
+      continue;
+    if (std::any_of(sample_.begin(), sample_.begin() + static_cast<ptrdiff_t>(index), is_data)) continue;
+    if (likeness(below) == Likeness::possible || resembles_dna(below)) return true;
     if (likeness(below) == Likeness::word && column + 1 == row.cells.size() &&
         column + 1 == next->cells.size())
       return true;

@@ -1,5 +1,5 @@
 // Probes a Bloom filter with packed windows, a batch at a time: vectors hash them, plain loads fetch the
-// filter's words, and vectors test those. Gather instructions measured slower than the plain loads.
+// filter's words, and vectors test those. Gather instructions measured no faster than the plain loads.
 
 using WordTag = hn::CappedTag<uint32_t, 16>;
 using Words = hn::Vec<WordTag>;
@@ -54,7 +54,7 @@ class ProbeBatch {
     // Each lane picks the three 32-bit words that hold its window, and shifts the window down.
     const Words base = hn::Add(offsets_, word(first % 4));
     const auto index = hn::IndicesFromVec(kWordTag, hn::ShiftRight<4>(base));
-    const auto pick = [&](uint32_t next) {
+    const auto pick = [&](size_t next) {
       return hn::TableLookupLanes(hn::BitCast(kWordTag, load(packed + first / 4 + 4 * next)), index);
     };
     const Words down = hn::ShiftLeft<1>(hn::And(base, word(15)));

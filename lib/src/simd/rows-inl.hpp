@@ -170,7 +170,7 @@ template <int kEdits>
 HWY_NOINLINE uint16_t* run_edits(const uint8_t* planes, const RowProgram& program, uint16_t* out) {
   const PlaneRow* rows = program.rows;
   constexpr size_t kWidth = kEdits == 1 ? (kLanes == 64 ? 4 : 2) : 1;
-  const ptrdiff_t step = program.edit_step;
+  const ptrdiff_t step = program.edit_step > 0 ? 1 : -1;
   for (size_t at = 0; at < kStripe; at += kWidth * kLanes) {
     MismatchLevels<0, kWidth> flank;
     size_t row = 0;

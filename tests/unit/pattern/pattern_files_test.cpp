@@ -84,6 +84,7 @@ TEST(TagFiles, NoRowIsMistakenForAHeader) {
   EXPECT_EQ(tags_in("\u00F4\xE9,GATTACA\n"), "\u00F4\u00E9=GATTACA ");
   EXPECT_EQ(tags_in("name,barcode\n\"a\tb;c\",GATTACA\n"), "a b;c=GATTACA ");
   EXPECT_EQ(tags_in("sample,barcode\n"), "");
+  EXPECT_EQ(tags_in("site\tMKKLLP\nHUMAN\tMKWVTF\n"), "site=MKKLLP HUMAN=MKWVTF ");
 }
 
 TEST(TagFiles, TwoSequenceColumnsNeedAChoice) {

@@ -93,7 +93,7 @@ TEST(Tags, EveryWindowOfALongTextIsFound) {
   for (unsigned seed = 0; seed < 4; ++seed) {
     Random random(seed);
     use_instruction_set(seed);
-    const Records records = {random.text("ACGT", 9000)};
+    const Records records = {random.text("ACGT", 1000 + rounds(8000))};
     std::vector<std::string> patterns;
     for (size_t start = 0; start + 40 < records[0].size(); start += 1 + seed)
       patterns.push_back(records[0].substr(start, random.between(24, 40)));

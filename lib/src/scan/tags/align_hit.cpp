@@ -8,9 +8,9 @@ template <typename Matches>
 std::string trace_edits(int rows, int columns, int edits, Matches&& matches) {
   // reach[e][d]: the most rows aligned with e edits on diagonal d. Edits go as late as they can.
   const int width = 2 * edits + 3;
-  std::vector<int> table(static_cast<size_t>((edits + 1) * width), -(1 << 28));
+  std::vector<int> table(static_cast<size_t>(edits + 1LL) * static_cast<size_t>(width), -(1 << 28));
   const auto reach = [&](int level, int diagonal) -> int& {
-    return table[static_cast<size_t>(level * width + diagonal + edits + 1)];
+    return table[static_cast<size_t>(int64_t{level} * width + diagonal + edits + 1)];
   };
   const auto entry = [&](int level, int diagonal) {
     std::pair best(level == 0 ? 0 : -(1 << 28), '=');

@@ -34,7 +34,7 @@ class EditMatcher {
   std::optional<Partner> best_partner(int64_t anchor);
   bool left_flank_matches(int64_t core_begin) const;
   bool right_flank_matches(int64_t core_end) const;
-  int& row_on(int diagonal) { return rows_[static_cast<size_t>(diagonal + edits_ + 1)]; }
+  int& row_on(int diagonal) { return rows_[static_cast<size_t>(int64_t{diagonal} + edits_ + 1)]; }
 
   const QuerySet& queries_;
   Comparer comparer_;

@@ -12,8 +12,8 @@ namespace {
 
 constexpr unsigned kNoSeeds = SeedSymbols::kLongestKey + 1;
 
-/// Queries that cost the same in every engine. Plain ones of a length and strand share a shape, so that a
-/// million tags are planned in a moment.
+/// Queries of one length and strand that are degenerate in the same places. They cost about the same in
+/// every engine and can take the same seeds, so a million tags or guides are planned in a moment.
 struct Shape {
   std::vector<Seed> seeds;
   ShiftOr::Estimate shift_or;
@@ -35,11 +35,17 @@ Shapes find_shapes(const QuerySet& queries) {
   const Seeder seeder(queries);
   Shapes shapes;
   shapes.of_query.reserve(queries.size());
-  std::map<std::pair<uint32_t, bool>, uint32_t> plain_shapes;
+  std::map<std::tuple<uint32_t, bool, std::string>, uint32_t> known;
   for (uint32_t index = 0; index < queries.size(); ++index) {
     const Query& query = queries[index];
-    auto shape = static_cast<uint32_t>(shapes.list.size());
-    if (query.plain) shape = plain_shapes.try_emplace({query.length, query.reversed}, shape).first->second;
+    std::string choices;
+    for (uint32_t at = 0; !query.plain && at < query.length; ++at) {
+      choices += static_cast<char>(std::popcount(seeder.symbols().allowed[queries.codes(query)[at]]));
+    }
+    const uint32_t shape = known
+                               .try_emplace({query.length, query.reversed, std::move(choices)},
+                                            static_cast<uint32_t>(shapes.list.size()))
+                               .first->second;
     if (shape == shapes.list.size()) {
       Shape added{seeder.choose_seeds(index, key_budget(queries)), ShiftOr::estimate(queries, query),
                   kNoSeeds, 0};

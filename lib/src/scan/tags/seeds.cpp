@@ -77,12 +77,11 @@ Seed Seeder::shortened(const Seed& seed, unsigned length) const {
 }
 
 // The shortest of the most telling windows that do not spell out too many keys.
-Seed Seeder::best_seed(uint32_t query_index, Range piece, unsigned mismatches) const {
+Seed Seeder::best_seed(uint32_t query_index, Range piece, unsigned errors, double most_spellings) const {
   const Query& query = queries_[query_index];
-  const unsigned longest = mismatches > 0 ? kLongestLooseSeed : symbols_.longest;
+  const unsigned longest = errors > 0 ? kLongestLooseSeed : symbols_.longest;
   const auto seed_at = [&](Range window) {
-    return Seed{query_index, window.begin, static_cast<uint8_t>(window.size()),
-                static_cast<uint8_t>(mismatches)};
+    return Seed{query_index, window.begin, static_cast<uint8_t>(window.size()), static_cast<uint8_t>(errors)};
   };
   if (query.plain) return seed_at(queries_.best_window(query, piece, longest));
 
@@ -95,7 +94,7 @@ Seed Seeder::best_seed(uint32_t query_index, Range piece, unsigned mismatches) c
     double spellings = 1;
     for (uint32_t end = begin + 1; end <= std::min(piece.end, begin + longest); ++end) {
       spellings *= std::popcount(symbols_.allowed[codes[end - 1]]);
-      if (spellings > kMostSpellings) break;
+      if (spellings > most_spellings) break;
       bits += queries_.bits(codes[end - 1]);
       if (bits > best_bits + 0.01) std::tie(best_bits, best) = std::pair(bits, Range{begin, end});
     }
@@ -107,6 +106,7 @@ Seed Seeder::best_seed(uint32_t query_index, Range piece, unsigned mismatches) c
 std::vector<Seed> Seeder::choose_seeds(uint32_t query_index, double key_budget) const {
   const Query& query = queries_[query_index];
   const uint32_t errors = queries_.options().errors;
+  const double spellings = std::clamp(key_budget / (errors + 1), 4.0, kMostSpellings);
   std::vector<Seed> best;
   double best_cost = 0;
   const auto consider = [&](const std::vector<Seed>& seeds) {
@@ -129,13 +129,14 @@ std::vector<Seed> Seeder::choose_seeds(uint32_t query_index, double key_budget) 
     const uint32_t spare = errors + 1 - count;
     std::vector<Seed> seeds;
     for (const Range piece : queries_.split_evenly(query, {0, query.length}, count)) {
-      seeds.push_back(best_seed(query_index, piece, spare / count + (seeds.size() < spare % count ? 1 : 0)));
+      seeds.push_back(
+          best_seed(query_index, piece, spare / count + (seeds.size() < spare % count ? 1 : 0), spellings));
     }
     consider(seeds);
   }
   const Range core = queries_.core(query);
   for (const Range flank : {Range{0, core.begin}, Range{core.end, query.length}}) {
-    if (flank.size() > 0) consider({best_seed(query_index, flank, 0)});
+    if (flank.size() > 0) consider({best_seed(query_index, flank, 0, spellings)});
   }
   return best;
 }

@@ -70,7 +70,7 @@ class Seeder {
     return queries_.options().edits ? Range{0, query.length} : queries_.core(query);
   }
   static uint64_t plain_key(const uint8_t* codes, unsigned length);
-  Seed best_seed(uint32_t query, Range piece, unsigned mismatches) const;
+  Seed best_seed(uint32_t query, Range piece, unsigned errors, double most_spellings) const;
 
   template <typename Visit>
   void spell(const Spelling& spelling, const Prefix& prefix, Visit& visit) const {
