@@ -31,6 +31,7 @@ def decode(data: bytes) -> str:
     try:
         return data.decode("utf-8-sig")
     except UnicodeDecodeError:
+        print("The sheet is not UTF-8, so it is read as Windows-1252.", file=sys.stderr)
         return data.decode("cp1252", errors="replace")
 
 
@@ -63,7 +64,7 @@ def read_sheet(path: Path) -> list[Scan]:
         files = [path.parent.absolute() / row.get(heading, "") for heading in ("genome", "patterns")]
         if missing := [file for file in files if not file.is_file()]:
             raise SheetError(f"{path}: line {line}: {missing[0]} is not a file")
-        command = [row.get("command") or "find", *shlex.split(row.get("options", ""))]
+        command = [row.get("command", "").lower() or "find", *shlex.split(row.get("options", ""))]
         if command[0] not in COMMANDS:
             raise SheetError(f"{path}: line {line}: the command is one of {', '.join(COMMANDS)}, not {command[0]}")
         key = label(row, "name", row["genome"]), label(row, "set", row["patterns"])
@@ -79,6 +80,6 @@ def read_sheet(path: Path) -> list[Scan]:
 
 if __name__ == "__main__":
     try:
-        print(*read_sheet(Path(sys.argv[1])), sep="\n")
+        print(*map(ascii, read_sheet(Path(sys.argv[1]))), sep="\n")
     except SheetError as error:
         sys.exit(str(error))

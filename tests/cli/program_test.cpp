@@ -77,6 +77,19 @@ TEST(Program, GivesNotices) {
   });
 }
 
+TEST(Program, PolyAGivesFewCandidatesForPatternsThatEndInC) {
+  const Shell shell;
+  std::string patterns;
+  for (size_t run = 10; run < 110; ++run) patterns += std::string(run, 'A') + "C\n";
+  shell.write("patterns.txt", patterns);
+  shell.write("a.fa", ">a\n" + std::string(5000, 'A'));
+  for (const std::string engine : {"rabin-karp", "shift-or", "aho-corasick"}) {
+    const std::string stats = shell.run("seqrake find -f patterns.txt --stats a.fa --engine " + engine).err;
+    // Only at the record's end, where what follows counts as any base.
+    EXPECT_LT(std::stoul(stats.substr(stats.find("candidates: ") + 12)), 500U) << stats;
+  }
+}
+
 TEST(Program, TreatsFilesWithCare) {
   expect_outputs({
       {"ln -s real.bed link.bed; seqrake find -p GATACA -o link.bed a.fa; test -L link.bed; cut -f 1 "

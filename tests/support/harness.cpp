@@ -10,10 +10,12 @@ class Collector final : public HitSink {
   void commit(Batch& batch) override {
     for (const Hit& hit : batch.found.hits) {
       const HitView view(batch, hit);
-      found.push_back({view.segment.record, view.wrapped().begin, view.wrapped().begin + hit.span.size(),
-                       hit.pattern, hit.strand, hit.errors});
+      const Locus locus =
+          split ? view.piece() : Locus{view.wrapped().begin, view.wrapped().begin + hit.span.size()};
+      found.push_back({view.segment.record, locus.begin, locus.end, hit.pattern, hit.strand, hit.errors});
     }
   }
+  bool split = false;
   std::vector<Found> found;
 };
 
@@ -99,6 +101,7 @@ std::vector<Found> scan(const Scanner& scanner, const Records& records, const Sc
   options.skip_masked = setup.skip_masked;
   options.most_hits_at_once = setup.most_hits_at_once;
   Collector collector;
+  options.split_at_origin = collector.split = setup.split_at_origin;
   with_threads(setup.threads, [&] { run_pipeline(scanner, options, collector); });
   return collector.found;
 }

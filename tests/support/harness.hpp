@@ -48,7 +48,7 @@ class Random {
   std::mt19937 engine_;
 };
 
-/// How a scan is cut up. None of it may change the rows, but for the last two.
+/// How a scan is cut up. None of it may change the rows, but for the last three.
 struct ScanSetup {
   size_t block_size = 1 << 18;
   size_t most_hits_at_once = 1 << 17;
@@ -56,6 +56,7 @@ struct ScanSetup {
   unsigned threads = 1;
   bool circular = false;
   bool skip_masked = false;
+  bool split_at_origin = false;
 
   static ScanSetup random(Random& random);
 };

@@ -63,6 +63,17 @@ def test_fasta_is_what_bedtools_cuts(job):
     assert seqrake(*job, "--format", "fasta", "--flank", 30).splitlines()[1::2] == theirs.splitlines()[1::2]
 
 
+@pytest.mark.parametrize("name", ["s", "a_long_name" * 5])
+def test_dense_bed_has_the_rows_of_tsv(name):
+    job = ("find", "-p", "short name=GAN", "-p", "a rather longer name=TTTC", "-m", 1)
+    genome = write_fasta("genome.fa", {name: read_fasta(LAMBDA)["NC_001416.1"] * 3})
+    expected = [
+        [row[0], str(int(row[1]) - 1), row[2], row[3].replace(" ", "_"), str(1000 * (len(row[6]) - int(row[5])) // len(row[6])), row[4]]
+        for row in table(seqrake(*job, "--format", "tsv", genome))[1:]
+    ]
+    assert table(seqrake(*job, genome)) == expected
+
+
 def test_bedgraph_counts_starts(job):
     expected = Counter(hit[1] // 7000 * 7000 for hit in hits(*job))
     rows = table(seqrake(*job, "--format", "bedgraph", "--window", 7000))

@@ -40,7 +40,7 @@ void AlphabetCheck::judge() const {
   // A third of real protein is E, F, I, L, P and Q, and only a quarter is A, C, G and T.
   const bool plainly_protein = protein_only >= 3 && 10 * protein_only >= total_ && 10 * bases < 6 * total_;
   const bool plainly_dna =
-      total_ >= 12 && kinds_of_base >= 3 && protein_only * 100 <= total_ && 100 * bases >= 95 * total_;
+      total_ >= 8 && kinds_of_base >= 3 && protein_only * 100 <= total_ && 100 * bases >= 95 * total_;
   if (expected_.alphabet == Alphabet::dna && plainly_protein)
     fail_data("this is protein, but {}", expected_.advice);
   if (expected_.alphabet == Alphabet::protein && plainly_dna)

@@ -110,6 +110,32 @@ TEST(Tags, EveryWindowOfALongTextIsFound) {
   }
 }
 
+TEST(Tags, PiecesAroundAnOriginAreInOrder) {
+  size_t split_hits = 0;
+  for (unsigned seed = 0; seed < rounds(300); ++seed) {
+    Random random(seed);
+    const Problem problem = random_problem(random, Alphabet::dna, seed % 2 == 0, false);
+    ScanSetup setup = ScanSetup::random(random);
+    setup.circular = setup.split_at_origin = true;
+    std::vector<Found> expected;
+    for (Found hit :
+         brute_force_tags(problem.patterns, Alphabet::dna, problem.options, problem.records, setup)) {
+      const size_t length = problem.records[hit.record].size();
+      if (hit.end > length) {
+        expected.push_back({hit.record, 0, hit.end - length, hit.pattern, hit.strand, hit.errors});
+        hit.end = length;
+        ++split_hits;
+      }
+      expected.push_back(hit);
+    }
+    std::sort(expected.begin(), expected.end());
+    ASSERT_EQ(scan(TagScanner(pattern_set(problem.patterns), problem.options), problem.records, setup),
+              expected)
+        << "seed " << seed;
+  }
+  EXPECT_GT(split_hits, 0U);
+}
+
 TEST(Tags, ReverseComplementGivesMirroredRows) {
   for (unsigned seed = 0; seed < rounds(200); ++seed) {
     Random random(seed);

@@ -30,6 +30,15 @@ QuerySet::QuerySet(const PatternSet& patterns, const TagOptions& options)
     check_error_budget(patterns, pattern, options_);
     add_pattern(pattern, patterns.text(pattern));
   }
+
+  // The made-up bases keep a few patterns from passing for a composition.
+  double weak = 100;
+  double strong = 100;
+  for (const uint8_t code : std::span(codes_).first(std::min<size_t>(codes_used_, 65536))) {
+    weak += code == 1 || code == 8 ? 1 : 0;
+    strong += code == 2 || code == 4 ? 1 : 0;
+  }
+  base_agreement_ = (weak * weak + strong * strong) / (2 * (weak + strong) * (weak + strong));
 }
 
 void QuerySet::add_pattern(uint32_t pattern, std::string_view text) {
@@ -85,7 +94,7 @@ Range QuerySet::best_window(const Query& query, Range part, uint32_t length) con
   const uint8_t* letters = codes(query);
   // A letter that repeats the one two back counts a little less: genomes are full of AAAA and CACA.
   const auto weight = [&](uint32_t at) {
-    return bits(letters[at]) * (at >= 2 && letters[at] == letters[at - 2] ? 0.99 : 1.0);
+    return bits(letters[at]) * (at < 2 || letters[at] == letters[at - 2] ? 0.99 : 1.0);
   };
   double score = 0;
   double best_score = 0;

@@ -56,6 +56,9 @@ class QuerySet {
   /// How much a pattern code narrows down typical text.
   double bits(uint8_t code) const { return bits_[code]; }
 
+  /// The chance that two bases agree, if the text is composed like the patterns: 0.25, or more if AT-rich.
+  double base_agreement() const { return base_agreement_; }
+
   /// Cuts part of a query into pieces of about equal information, none empty.
   std::vector<Range> split_evenly(const Query& query, Range part, uint32_t count) const;
   /// The most telling stretch of `length` positions within `part`.
@@ -72,6 +75,7 @@ class QuerySet {
   Table<uint8_t> codes_;
   uint32_t codes_used_ = 8;
   uint32_t longest_ = 0;
+  double base_agreement_ = 0.25;
 };
 
 }  // namespace seqrake

@@ -75,7 +75,12 @@ RabinKarp::RabinKarp(const QuerySet& queries, const std::vector<Seed>& seeds, co
     std::vector<Seed> members;
     for (const Seed& seed : seeds) {
       if (seed.length < pass.key_length || seed.length >= longer_pass) continue;
-      members.push_back(is_whole(seed) ? seed : seeder_.shortened(seed, pass.key_length));
+      // A whole query is filed under its first bases, unless those are a run such as AAAA or CACA.
+      const uint8_t* first = queries.codes(queries[seed.query]);
+      const bool stays_whole =
+          is_whole(seed) && (seed.length == pass.key_length ||
+                             !std::equal(first + 2, first + std::max(2U, pass.key_length), first));
+      members.push_back(stays_whole ? seed : seeder_.shortened(seed, pass.key_length));
       most_offset_ = std::max(most_offset_, members.back().offset);
     }
     add_index(pass, members);

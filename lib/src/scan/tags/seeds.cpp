@@ -67,7 +67,7 @@ double Seeder::key_count(const Seed& seed) const {
 double Seeder::key_rate(unsigned length) const {
   if (queries_.alphabet() == Alphabet::protein) return std::pow(13.0, -1.0 * length) + 1e-8;
   // The second term is the share of repeats, fitted to tags drawn from human DNA.
-  return 1.3 * std::pow(4.0, -1.0 * length) + 4.5e-6 * std::exp2(length / -5.4);
+  return std::pow(queries_.base_agreement(), length) + 4.5e-6 * std::exp2(length / -5.4);
 }
 
 Seed Seeder::shortened(const Seed& seed, unsigned length) const {
