@@ -84,7 +84,7 @@ def row(workload: str, ours: Command, *rivals: tuple[str, Command, str, Check | 
 
 def format_row(workload: str, mine: Timing, peer: str, other: Timing, aim: str, hits: str) -> str:
     cells = [workload, f"{mine.seconds:.3f} s", f"{mine.megabytes:.0f} MB", peer, f"{other.seconds:.2f} s"]
-    return "| " + " | ".join([*cells, f"{other.seconds / mine.seconds:.3g}x", aim, hits]) + " |"
+    return "| " + " | ".join([*cells, f"{float(f'{other.seconds / mine.seconds:.3g}'):,g}x", aim, hits]) + " |"
 
 
 def find(tags: Path, *options: str | int) -> Command:

@@ -68,7 +68,14 @@ def test_dense_bed_has_the_rows_of_tsv(name):
     job = ("find", "-p", "short name=GAN", "-p", "a rather longer name=TTTC", "-m", 1)
     genome = write_fasta("genome.fa", {name: read_fasta(LAMBDA)["NC_001416.1"] * 3})
     expected = [
-        [row[0], str(int(row[1]) - 1), row[2], row[3].replace(" ", "_"), str(1000 * (len(row[6]) - int(row[5])) // len(row[6])), row[4]]
+        [
+            row[0],
+            str(int(row[1]) - 1),
+            row[2],
+            row[3].replace(" ", "_"),
+            str(1000 * (len(row[6]) - int(row[5])) // len(row[6])),
+            row[4],
+        ]
         for row in table(seqrake(*job, "--format", "tsv", genome))[1:]
     ]
     assert table(seqrake(*job, genome)) == expected
