@@ -5,6 +5,9 @@ add_custom_command(OUTPUT letter_tables.o DEPENDS ${tables}
   COMMAND g++ -std=c++20 -fPIC -c ${tables} -o letter_tables.o -I${PROJECT_SOURCE_DIR}/lib/src
           -I${SEQRAKE_SEQAN3_INCLUDE}/seqan3/submodules/sdsl-lite/include)
 
+# With every instrument on, clang takes many minutes over the unrolled kernels.
+set_source_files_properties(${PROJECT_SOURCE_DIR}/lib/src/simd/kernels.cpp TARGET_DIRECTORY seqrake_core
+  PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize=undefined,fuzzer-no-link")
 target_compile_options(seqrake_core PUBLIC -fsanitize=fuzzer-no-link)
 add_executable(seqrake_fuzz tests/fuzz/entry.cpp tests/fuzz/targets.cpp tests/support/reading.cpp letter_tables.o)
 target_include_directories(seqrake_fuzz PRIVATE tests)
