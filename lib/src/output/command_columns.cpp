@@ -184,8 +184,7 @@ class PwmColumns final : public HitColumns {
 
   const StringPool& pattern_names() const override { return ids_; }
   uint32_t score(const HitView& view) const override {
-    return static_cast<uint32_t>(
-        std::min(1000.0, -100 * scanner_.matrices()[view.hit.pattern].log10_pvalue(view.hit.detail) + 0.5));
+    return static_cast<uint32_t>(std::min(1000.0, -100 * PwmScanner::log10_pvalue(view.hit) + 0.5));
   }
   bool exact_hits_score_full() const override { return false; }
   std::string headings() const override { return "\tscore\tpvalue\tmatched\tname"; }
@@ -195,7 +194,7 @@ class PwmColumns final : public HitColumns {
     add_field(
         out, matrix.score([&](size_t i) { return static_cast<size_t>(std::countr_zero(dna_code(word[i]))); }),
         std::chars_format::fixed, 3);
-    add_field(out, std::pow(10.0, matrix.log10_pvalue(view.hit.detail)), std::chars_format::general, 3);
+    add_field(out, std::pow(10.0, PwmScanner::log10_pvalue(view.hit)), std::chars_format::general, 3);
     add_field(out, word);
     add_user_field(out, names_[view.hit.pattern]);
   }

@@ -105,31 +105,94 @@ std::vector<Found> score_every_window(const Matrix& matrix, const ScoredMatrix& 
   return found;
 }
 
-TEST(Pwm, VectorFilterLosesNoHit) {
+/// Scans records that hold the matrices' best words, and returns how many hits there were.
+size_t expect_every_hit(const PwmScanner& scanner, const std::vector<Matrix>& matrices,
+                        const ScoringOptions& options, Random& random, uint32_t pieces) {
+  std::vector<std::string> best_words(matrices.size());
+  std::transform(matrices.begin(), matrices.end(), best_words.begin(), consensus);
+  const Records records = random.records(Alphabet::dna, best_words, 4, pieces);
+  const ScanSetup setup = ScanSetup::random(random);
+  std::vector<Found> expected;
+  for (size_t record = 0; record < records.size(); ++record) {
+    for (uint32_t number = 0; number < matrices.size(); ++number) {
+      for (Found hit : score_every_window(matrices[number], scanner.matrices()[number], options,
+                                          records[record], setup)) {
+        hit.record = record;
+        hit.pattern = number;
+        expected.push_back(hit);
+      }
+    }
+  }
+  std::sort(expected.begin(), expected.end());
+  EXPECT_EQ(scan(scanner, records, setup), expected);
+  return expected.size();
+}
+
+TEST(Pwm, ShuffleFilterLosesNoHit) {
   size_t hits = 0;
-  for (unsigned seed = 0; seed < rounds(200); ++seed) {
+  for (unsigned seed = 0; seed < rounds(200) && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
     Random random(seed);
     use_instruction_set(seed);
-    const Matrix matrix = random_matrix(random, random.between(1, 33));
+    const std::vector<Matrix> matrices{random_matrix(random, random.between(1, 33))};
     ScoringOptions options;
     options.cutoff = random.one_in(2) ? ScoringOptions::Cutoff::pvalue : ScoringOptions::Cutoff::min_score;
     options.threshold = options.cutoff == ScoringOptions::Cutoff::pvalue ? std::pow(0.1, random.between(1, 5))
                                                                          : random.between(0, 20) - 9.99;
-    const PwmScanner scanner({matrix}, options, StrandChoice::both);
-    const Records records =
-        random.records(Alphabet::dna, {consensus(matrix)}, 4, random.one_in(8) ? 500 : 12);
-    const ScanSetup setup = ScanSetup::random(random);
-    std::vector<Found> expected;
-    for (size_t record = 0; record < records.size(); ++record) {
-      for (Found hit : score_every_window(matrix, scanner.matrices()[0], options, records[record], setup)) {
-        hit.record = record;
-        expected.push_back(hit);
-      }
-    }
-    hits += expected.size();
-    ASSERT_EQ(scan(scanner, records, setup), expected) << "seed " << seed;
+    const PwmScanner scanner(matrices, options, StrandChoice::both);
+    hits += expect_every_hit(scanner, matrices, options, random, random.one_in(8) ? 500 : 12);
   }
   EXPECT_GT(hits, rounds(200));
+}
+
+TEST(Pwm, WordIndexLosesNoHit) {
+  size_t hits = 0;
+  for (unsigned seed = 0; seed < rounds(12) && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    use_instruction_set(seed);
+    std::vector<Matrix> matrices(24);
+    for (Matrix& matrix : matrices) matrix = random_matrix(random, random.between(5, 26));
+    ScoringOptions options;
+    options.cutoff = random.one_in(2) ? ScoringOptions::Cutoff::pvalue : ScoringOptions::Cutoff::min_score;
+    options.threshold =
+        options.cutoff == ScoringOptions::Cutoff::pvalue ? std::pow(0.1, random.between(4, 5)) : 7.01;
+    const PwmScanner scanner(matrices, options, StrandChoice::both);
+    ASSERT_GT(scanner.indexed(), 10U);
+    hits += expect_every_hit(scanner, matrices, options, random, seed % 4 == 0 ? 300 : 30);
+  }
+  EXPECT_GT(hits, 20 * rounds(12));
+}
+
+// Random text seldom reaches the edge of the allowance, where a wrong weight would lose a hit.
+TEST(Pwm, SomeWindowHoldsEachWordAtTheThreshold) {
+  size_t split_covers = 0;
+  for (unsigned seed = 0; seed < rounds(60); ++seed) {
+    Random random(seed);
+    const Matrix matrix = random_matrix(random, random.between(11, 30));
+    const ScoredMatrix scored(matrix, {});
+    std::string word = consensus(matrix);
+    for (uint32_t changes = random.between(0, 8); changes > 0; --changes)
+      word[random.between(0, static_cast<uint32_t>(word.size()) - 1)] = "ACGT"[random.between(0, 3)];
+    const WordCover cover = cover_with_words({0, Strand::plus, scored.losses(), loss_of(scored, word)});
+    uint32_t words = 0;
+    bool held = false;
+    for (const WordWindow& window : cover.windows) {
+      uint32_t packed = 0;
+      for (size_t i = WordWindow::kBases; i-- > 0;) {
+        packed = packed << 2 | static_cast<uint32_t>(
+                                   std::string_view("ACGT").find(word[cover.span_begin + window.shift + i]));
+      }
+      window.for_each_word([&](uint32_t listed) {
+        ++words;
+        held = held || listed == packed;
+      });
+    }
+    ASSERT_TRUE(held) << "seed " << seed;
+    ASSERT_LE(words, cover.most_words) << "seed " << seed;
+    split_covers += cover.windows.size() - 1;
+  }
+  EXPECT_GT(split_covers, rounds(60) / 4);
 }
 
 }  // namespace

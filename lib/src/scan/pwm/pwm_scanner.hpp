@@ -1,12 +1,15 @@
 #pragma once
 
-#include "scan/pwm/scored_matrix.hpp"
+#include <bit>
+#include <optional>
+
+#include "scan/pwm/shuffle_filter.hpp"
+#include "scan/pwm/word_index.hpp"
 #include "scan/scanner.hpp"
 
 namespace seqrake {
 
-/// Filters with 8-bit scores that never undervalue a window, and rescores what is left.
-/// A hit's detail is its loss.
+/// Gives each matrix strand to the cheaper of two lossless filters, and rescores what they pass.
 class PwmScanner final : public Scanner {
  public:
   PwmScanner(const std::vector<Matrix>& matrices, const ScoringOptions& options, StrandChoice strands);
@@ -17,23 +20,19 @@ class PwmScanner final : public Scanner {
   std::string plan() const override;
 
   const std::vector<ScoredMatrix>& matrices() const { return matrices_; }
+  static double log10_pvalue(const Hit& hit) { return std::bit_cast<float>(hit.detail); }
+  /// How many matrix strands the word index has.
+  size_t indexed() const { return strands_.size() - filters_.size(); }
 
  private:
   class Worker;
 
-  /// A matrix on one strand, laid along the forward strand.
-  struct Filter {
-    uint32_t matrix;
-    Strand strand;
-    std::vector<ScoredMatrix::Losses> losses;
-    std::vector<simd::ColumnPair> pairs;
-    simd::MatrixProgram program;
-  };
-
-  void add_filter(uint32_t matrix, Strand strand);
+  std::vector<WordIndex::Member> choose_indexed() const;
 
   std::vector<ScoredMatrix> matrices_;
-  std::vector<Filter> filters_;
+  std::vector<MatrixStrand> strands_;
+  std::optional<WordIndex> words_;
+  std::vector<ShuffleFilter> filters_;
   uint32_t widest_ = 0;
 };
 

@@ -1,6 +1,7 @@
 #include "scan/pwm/scored_matrix.hpp"
 
 #include <algorithm>
+
 #include <cmath>
 #include <numeric>
 
@@ -87,20 +88,17 @@ void ScoredMatrix::tabulate_tail(size_t limit, double most_pvalue, const BaseVal
     if (chances[loss] == 0) continue;
     sum += chances[loss];
     if (sum > most_pvalue * (1 + 1e-12)) break;
+    tail_steps_.resize(loss / 32 + 1, {0, static_cast<uint32_t>(log10_pvalues_.size())});
     if (sum > step_begin * kTailPrecision) {
-      tail_.emplace_back();
+      tail_steps_.back().here |= 1U << (loss % 32);
+      log10_pvalues_.emplace_back();
       step_begin = sum;
     }
-    tail_.back() = {loss, static_cast<float>(std::log10(std::min(sum, 1.0)))};
+    log10_pvalues_.back() = static_cast<float>(std::log10(std::min(sum, 1.0)));
     most_loss_ = loss;
   }
-  tail_.shrink_to_fit();
-}
-
-double ScoredMatrix::log10_pvalue(uint32_t loss) const {
-  const auto point = std::partition_point(tail_.begin(), tail_.end() - 1,
-                                          [&](const TailPoint& at) { return at.loss < loss; });
-  return point->log10_pvalue;
+  tail_steps_.shrink_to_fit();
+  log10_pvalues_.shrink_to_fit();
 }
 
 }  // namespace seqrake

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 
 #include "pattern/matrix.hpp"
@@ -41,12 +42,18 @@ class ScoredMatrix {
   bool passes(Base&& base) const {
     return !by_score_ || score(base) >= least_score_;
   }
-  double log10_pvalue(uint32_t loss) const;
+  /// For a loss that some word within most_loss() has.
+  float log10_pvalue(uint32_t loss) const {
+    const TailSteps steps = tail_steps_[loss / 32];
+    return log10_pvalues_[steps.before +
+                          static_cast<uint32_t>(std::popcount(steps.here << (31 - loss % 32))) - 1];
+  }
 
  private:
-  struct TailPoint {
-    uint32_t loss;
-    float log10_pvalue;
+  /// 32 neighbouring losses: a bit for each at which the p-value steps up, and the steps before them.
+  struct TailSteps {
+    uint32_t here = 0;
+    uint32_t before = 0;
   };
 
   std::vector<double> loss_distribution(uint32_t divisor, size_t limit, const BaseValues& background) const;
@@ -59,7 +66,8 @@ class ScoredMatrix {
   bool by_score_;
   double least_score_ = 0;
   int64_t most_loss_ = -1;
-  std::vector<TailPoint> tail_;
+  std::vector<TailSteps> tail_steps_;
+  std::vector<float> log10_pvalues_;  // for each step
 };
 
 }  // namespace seqrake
