@@ -97,9 +97,10 @@ class BedFormat final : public RowFormat {
     return near.before_start.size != 0 && near.before_end.size != 0 ? near : Neighbourhood{};
   }
 
-  /// The path that dense output takes. Returns how many rows it could write.
-  size_t write_near_rows(const Batch& batch, std::span<const Hit> hits, const Neighbourhood near,
-                         ByteBuffer& out) const {
+  /// The path that dense output takes. Returns how many rows it could write. Inlined, it would copy `near`
+  /// through the stack for each row, and stall on that.
+  [[gnu::noinline]] size_t write_near_rows(const Batch& batch, std::span<const Hit> hits,
+                                           const Neighbourhood& near, ByteBuffer& out) const {
     constexpr size_t kMostRows = 1024;
     constexpr size_t kLongestRow = 112;
     if (hits.empty() || !near.holds(hits[0])) return 0;

@@ -30,10 +30,10 @@ const uint8_t* EncodedBlock::codes() {
 
 void EncodedBlock::encode(Range range, CodeBuffer& into) {
   uint8_t* codes = into.prepare(range.size());
-  const size_t strays = simd::kernels().encode(block_->text.data() + range.begin, range.size(),
-                                               code_table(alphabet_), skip_masked_, codes);
+  const bool has_stray = simd::kernels().encode(block_->text.data() + range.begin, range.size(),
+                                                code_table(alphabet_), skip_masked_, codes);
   into.seal();
-  if (strays > 0 && !first_stray_) {
+  if (has_stray && !first_stray_) {
     first_stray_ =
         range.begin + static_cast<uint32_t>(std::find(codes, codes + range.size(), simd::kStray) - codes);
   }

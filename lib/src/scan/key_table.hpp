@@ -2,6 +2,7 @@
 
 #include <array>
 #include <bit>
+#include <numeric>
 #include <span>
 
 #include "simd/bloom_view.hpp"
@@ -21,9 +22,22 @@ class BloomFilter {
         std::max({keys / 3, std::min<size_t>(keys, 65536), std::min<size_t>(4 * keys, 4096), size_t{64}}));
   }
 
-  void insert(uint64_t key) {
-    const uint32_t hash = simd::BloomView::hash(key & view_.key_mask);
-    words_[hash >> view_.shift] |= simd::BloomView::bits(hash);
+  /// `enumerate(visit)` gives every key to `visit`. Each is set some keys later, when its word is in cache.
+  template <typename Enumerate>
+  void insert(Enumerate&& enumerate) {
+    constexpr size_t kLag = 32;
+    std::array<uint32_t, kLag> hashes{};
+    size_t count = 0;
+    const simd::BloomView view = view_;
+    uint32_t* words = words_.data();
+    const auto set = [&](uint32_t hash) { words[hash >> view.shift] |= simd::BloomView::bits(hash); };
+    enumerate([&](uint64_t key) {
+      const uint32_t hash = simd::BloomView::hash(key & view.key_mask);
+      __builtin_prefetch(words + (hash >> view.shift), 1);
+      const uint32_t due = std::exchange(hashes[count % kLag], hash);
+      if (count++ >= kLag) set(due);
+    });
+    std::for_each_n(hashes.begin(), std::min(count, kLag), set);
   }
   const simd::BloomView& view() const { return view_; }
 
@@ -50,15 +64,19 @@ class KeyTable {
         shift_(64U - static_cast<unsigned>(std::bit_width(expected_keys / 2 + 1))),
         starts_((size_t{1} << (64 - shift_)) + 2) {
     in_batches(enumerate, [&](std::span<const Entry> batch) {
+      for (const Entry& entry : batch) __builtin_prefetch(&starts_[bucket_of(entry.key) + 2], 1);
       for (const Entry& entry : batch) ++starts_[bucket_of(entry.key) + 2];
-      for (const Entry& entry : batch) filter_.insert(entry.key);
     });
     for (size_t bucket = 1; bucket < starts_.size(); ++bucket) starts_[bucket] += starts_[bucket - 1];
     entries_.resize(starts_.back());
     in_batches(enumerate, [&](std::span<const Entry> batch) {
+      for (const Entry& entry : batch) __builtin_prefetch(&starts_[bucket_of(entry.key) + 1], 1);
       for (const Entry& entry : batch)
         __builtin_prefetch(entries_.data() + starts_[bucket_of(entry.key) + 1], 1);
       for (const Entry& entry : batch) entries_[starts_[bucket_of(entry.key) + 1]++] = entry;
+    });
+    filter_.insert([&](auto&& visit) {
+      for (const Entry& entry : entries_) visit(entry.key);
     });
   }
 
@@ -73,23 +91,66 @@ class KeyTable {
     return {entries_.data() + starts_[index], entries_.data() + starts_[index + 1]};
   }
 
-  /// Calls visit(position, packed window, bucket) for each position, fetching buckets ahead of their use.
+  /// Calls visit(position, entry) with the first entry that has a position's key, fetching buckets ahead.
   template <typename Visit>
-  void look_up(const uint8_t* packed, std::span<const uint32_t> positions, Visit&& visit) const {
-    constexpr size_t kAhead = 8;
-    const auto key_at = [&](size_t i) { return simd::packed_window(packed, positions[i]); };
-    const bool in_cache = entries_.size() < 16384;
+  void look_up_first(const uint8_t* packed, std::span<const uint32_t> positions, Visit&& visit) const {
+    const auto key_at = [&](size_t i) {
+      return simd::packed_window(packed, positions[std::min(i, positions.size() - 1)]) & filter().key_mask;
+    };
     for (size_t i = 0; i < positions.size(); ++i) {
-      if (!in_cache && i + 2 * kAhead < positions.size()) {
-        __builtin_prefetch(&starts_[bucket_of(key_at(i + 2 * kAhead))]);
-        __builtin_prefetch(entries_.data() + starts_[bucket_of(key_at(i + kAhead))]);
-      }
+      __builtin_prefetch(&starts_[bucket_of(key_at(i + 2 * kAhead))]);
+      __builtin_prefetch(entries_.data() + starts_[bucket_of(key_at(i + kAhead))]);
       const uint64_t key = key_at(i);
-      visit(positions[i], key, bucket(key));
+      const std::span<const Entry> entries = bucket(key);
+      const auto entry =
+          std::find_if(entries.begin(), entries.end(), [&](const Entry& other) { return other.key == key; });
+      if (entry != entries.end()) visit(positions[i], *entry);
     }
   }
 
+  /// Calls visit(position, entry) for each entry in a position's bucket that passes keep(position, entry).
+  /// It works in stages, so that cache misses overlap, and neither a bucket's size nor `keep` costs a branch.
+  template <typename Keep, typename Visit>
+  void look_up(const uint8_t* packed, std::span<const uint32_t> positions, Keep&& keep, Visit&& visit) const {
+    constexpr size_t kBatch = 256;
+    constexpr uint32_t kAtOnce = 4;
+    std::array<uint32_t, kBatch + kAtOnce> places;
+    std::array<uint32_t, kBatch + kAtOnce> numbers;
+    const Entry* entries = entries_.data();
+    const auto sift = [&](size_t count) {
+      size_t kept = 0;
+      for (size_t i = 0; i < count; ++i) {
+        const uint32_t place = places[kept] = places[i];
+        const uint32_t number = numbers[kept] = numbers[i];
+        kept += keep(place, entries[number]) ? 1U : 0U;
+      }
+      for (size_t i = 0; i < kept; ++i) visit(places[i], entries[numbers[i]]);
+    };
+    const auto bucket_at = [&](size_t i) {
+      return &starts_[bucket_of(simd::packed_window(packed, positions[i]))];
+    };
+    size_t count = 0;
+    for (size_t i = 0; i < positions.size(); ++i) {
+      if (i + kAhead < positions.size()) __builtin_prefetch(bucket_at(i + kAhead));
+      const uint32_t* bounds = bucket_at(i);
+      uint32_t number = bounds[0];
+      do {
+        const uint32_t taken = std::min(kAtOnce, bounds[1] - number);
+        __builtin_prefetch(entries + number);
+        __builtin_prefetch(entries + number + (taken > 0 ? taken - 1 : 0));
+        std::fill_n(&places[count], kAtOnce, positions[i]);
+        std::iota(&numbers[count], &numbers[count] + kAtOnce, number);
+        number += taken;
+        count += taken;
+        if (count >= kBatch) sift(std::exchange(count, 0));
+      } while (number < bounds[1]);
+    }
+    sift(count);
+  }
+
  private:
+  static constexpr size_t kAhead = 16;
+
   size_t bucket_of(uint64_t key) const { return (key & filter().key_mask) * 0x9E3779B97F4A7C15 >> shift_; }
 
   /// In a tight loop over a batch, the cache misses overlap.

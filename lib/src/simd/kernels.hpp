@@ -68,8 +68,8 @@ struct Kernels {
   CopiedLetters (*copy_letters)(const char* text, size_t size, char* out);
   /// The index of the first LF or CR, or `size`.
   size_t (*find_line_end)(const char* text, size_t size);
-  /// Turns letters into codes, and returns how many were kStray.
-  size_t (*encode)(const char* text, size_t size, const CodeTable& codes, bool skip_masked, uint8_t* out);
+  /// Turns letters into codes, and says if any was kStray.
+  bool (*encode)(const char* text, size_t size, const CodeTable& codes, bool skip_masked, uint8_t* out);
   /// Packs DNA codes four to a byte, first base lowest. An ambiguous code becomes one of its bases.
   void (*pack_bases)(const uint8_t* codes, size_t size, uint8_t* out);
   /// out[i] is base i plus four times base i + 1.

@@ -76,23 +76,22 @@ size_t find_line_end(const char* text, size_t size) {
   return size;
 }
 
-size_t encode(const char* text, size_t size, const CodeTable& codes, bool skip_masked, uint8_t* out) {
+bool encode(const char* text, size_t size, const CodeTable& codes, bool skip_masked, uint8_t* out) {
   const Lookup32 code_of(codes);
   // Among the bytes of a block, bit 6 marks letters and bit 5 lower case.
   const Bytes tested = splat(skip_masked ? 0x60 : 0x40);
-  size_t strays = 0;
-  for (size_t at = 0; at < size; at += kLanes) {
+  const auto encode_and_flag_strays = [&](size_t at) {
     const Bytes letters = load(text + at);
     const auto counts = hn::Eq(hn::And(letters, tested), splat(0x40));
     const Bytes code = hn::IfThenElse(counts, code_of(letters), splat(kBlank));
     store(code, out + at);
-    uint64_t stray = mask_bits(hn::Eq(code, splat(kStray)));
-    if (HWY_UNLIKELY(stray != 0)) {
-      if (size - at < kLanes) stray &= (uint64_t{1} << (size - at)) - 1;
-      strays += static_cast<size_t>(std::popcount(stray));
-    }
-  }
-  return strays;
+    return hn::Eq(code, splat(kStray));
+  };
+  auto strays = hn::FirstN(kTag, 0);
+  size_t at = 0;
+  for (; at + kLanes <= size; at += kLanes) strays = hn::Or(strays, encode_and_flag_strays(at));
+  if (at < size) strays = hn::Or(strays, hn::And(encode_and_flag_strays(at), hn::FirstN(kTag, size - at)));
+  return !hn::AllFalse(kTag, strays);
 }
 
 // N and blanks become noise, so that an assembly gap does not look like poly-A to the filters.

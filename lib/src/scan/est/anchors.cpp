@@ -8,23 +8,24 @@
 namespace seqrake {
 namespace {
 
-constexpr uint16_t kMostOccurrences = 12;
-constexpr uint16_t kMostRescuedOccurrences = 500;
+constexpr uint32_t kMostOccurrences = 12;
+constexpr uint32_t kMostRescuedOccurrences = 500;
 // A copy is probed at only one of each kTextStep tag positions, so each such class gets its own seeds.
 constexpr size_t kRescuedPerClass = 3;
 constexpr uint32_t kProbesPerTask = 16384;
 
-void sort_by_query(std::vector<Anchor>& anchors, size_t queries) {
-  if (8 * anchors.size() < queries) {
-    return std::stable_sort(anchors.begin(), anchors.end(),
-                            [](const Anchor& a, const Anchor& b) { return a.query < b.query; });
+constexpr uint32_t kCommon = 1U << 31;
+constexpr uint32_t kNoQuery = ~uint32_t{0};
+
+/// Each visit would miss the cache, so the rows of `tables` are fetched ahead.
+template <typename Matches, typename Visit, typename... Row>
+void for_each_match(const Matches& matches, Visit&& visit, const Row*... tables) {
+  for (const auto& part : matches) {
+    for (size_t i = 0; i < part.size(); ++i) {
+      (__builtin_prefetch(tables + part[std::min(i + 24, part.size() - 1)].entry), ...);
+      visit(part[i]);
+    }
   }
-  std::vector<size_t> next(queries + 1);
-  for (const Anchor& anchor : anchors) ++next[anchor.query + 1];
-  std::partial_sum(next.begin(), next.end(), next.begin());
-  std::vector<Anchor> sorted(anchors.size());
-  for (const Anchor& anchor : anchors) sorted[next[anchor.query]++] = anchor;
-  anchors.swap(sorted);
 }
 
 }  // namespace
@@ -46,14 +47,11 @@ std::vector<AnchorFinder::SeedMatch> AnchorFinder::match_seeds(uint32_t first, u
   survivors.resize(simd::kernels().probe_every(packed, seeds.filter(), first * TagIndex::kTextStep, count,
                                                TagIndex::kTextStep, survivors.data()));
   std::vector<SeedMatch> matches;
-  seeds.look_up(
-      packed, survivors, [&](uint32_t position, uint64_t window, std::span<const KeyTable::Entry> bucket) {
-        const uint64_t key = window & base_mask(TagIndex::kSeed);
-        const auto entry = std::find_if(bucket.begin(), bucket.end(),
-                                        [&](const KeyTable::Entry& other) { return other.key == key; });
-        if (entry != bucket.end())
-          matches.push_back({static_cast<uint32_t>(&*entry - seeds.entries().data()), position});
-      });
+  matches.reserve(survivors.size());
+  seeds.look_up_first(packed, survivors, [&](uint32_t position, const KeyTable::Entry& entry) {
+    matches.push_back({static_cast<uint32_t>(&entry - seeds.entries().data()), position});
+  });
+  matches.shrink_to_fit();
   return matches;
 }
 
@@ -67,73 +65,88 @@ void AnchorFinder::for_each_entry_like(uint32_t first, Visit&& visit) const {
   }
 }
 
-// Without this, a gene in a hundred copies would lose every seed.
-AnchorFinder::Rescued AnchorFinder::choose_rescued(const std::vector<uint32_t>& common_entries) const {
-  std::vector<uint32_t> rarest_first = common_entries;
-  std::stable_sort(rarest_first.begin(), rarest_first.end(),
-                   [&](uint32_t a, uint32_t b) { return occurrences_[a] < occurrences_[b]; });
-  Rescued rescued;
-
-  std::vector<uint8_t> taken(common_entries.empty() ? 0 : index_.tags().size() * TagIndex::kTextStep);
-  for (const uint32_t first : rarest_first) {
-    if (occurrences_[first] > kMostRescuedOccurrences) break;
-    for_each_entry_like(first, [&](const KeyTable::Entry& entry) {
-      uint8_t& count = taken[size_t{entry.query} * TagIndex::kTextStep + entry.offset % TagIndex::kTextStep];
-      if (count == kRescuedPerClass) return;
-      ++count;
-      rescued[first].push_back(&entry);
-    });
-  }
-
-  return rescued;
+/// Returns the first entries of the seeds that are common.
+std::vector<uint32_t> AnchorFinder::count_occurrences(const Matches& matches) {
+  std::vector<uint32_t> common_entries;
+  const auto count = [&](const SeedMatch& match) {
+    if (++occurrences_[match.entry] == kMostOccurrences + 1) common_entries.push_back(match.entry);
+  };
+  for_each_match(matches, count, occurrences_.data());
+  return common_entries;
 }
 
-std::vector<Anchor> AnchorFinder::find(EncodedBlock& text, const Segment& segment, ScanCounts& counts) {
+// Without this, a gene in a hundred copies would lose every seed.
+void AnchorFinder::rescue_rarest(std::vector<uint32_t> common_entries) {
+  std::stable_sort(common_entries.begin(), common_entries.end(),
+                   [&](uint32_t a, uint32_t b) { return occurrences_[a] < occurrences_[b]; });
+  rescued_.clear();
+  std::vector<uint8_t> taken(common_entries.empty() ? 0 : index_.tags().size() * TagIndex::kTextStep);
+  for (const uint32_t first : common_entries) {
+    if (std::exchange(occurrences_[first], kCommon | static_cast<uint32_t>(rescued_.size())) <=
+        kMostRescuedOccurrences) {
+      for_each_entry_like(first, [&](const KeyTable::Entry& entry) {
+        uint8_t& count =
+            taken[size_t{entry.query} * TagIndex::kTextStep + entry.offset % TagIndex::kTextStep];
+        if (count == kRescuedPerClass) return;
+        ++count;
+        rescued_.push_back({entry.query, entry.offset});
+      });
+    }
+    rescued_.push_back({kNoQuery, 0});
+  }
+}
+
+void AnchorFinder::list_anchors(const Matches& matches, uint32_t origin) {
+  size_t match_count = 0;
+  for (const std::vector<SeedMatch>& part : matches) match_count += part.size();
+  anchors_.clear();
+  anchors_.reserve(2 * match_count);
+  const auto list = [&](const SeedMatch& match) {
+    const uint32_t position = origin + match.position;
+    if (const uint32_t state = occurrences_[match.entry]; state >= kCommon) {
+      for (const TagPlace* place = &rescued_[state - kCommon]; place->query != kNoQuery; ++place)
+        anchors_.push_back({place->query, place->position, position});
+      return;
+    }
+    for_each_entry_like(match.entry, [&](const KeyTable::Entry& entry) {
+      anchors_.push_back({entry.query, entry.offset, position});
+    });
+  };
+  for_each_match(matches, list, occurrences_.data(), index_.seeds().entries().data());
+}
+
+void AnchorFinder::sort_by_query() {
+  const size_t queries = index_.tags().size();
+  if (8 * anchors_.size() < queries) {
+    return std::stable_sort(anchors_.begin(), anchors_.end(),
+                            [](const Anchor& a, const Anchor& b) { return a.query < b.query; });
+  }
+  std::vector<size_t> next(queries + 1);
+  for (const Anchor& anchor : anchors_) ++next[anchor.query + 1];
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  sorted_.clear();
+  sorted_.resize(anchors_.size());
+  for (const Anchor& anchor : anchors_) sorted_[next[anchor.query]++] = anchor;
+  anchors_.swap(sorted_);
+}
+
+std::span<const Anchor> AnchorFinder::find(EncodedBlock& text, const Segment& segment, ScanCounts& counts) {
   if (segment.text.size() < TagIndex::kSeed) return {};
   pack(text, segment.text);
   const uint32_t probes = (segment.text.size() - TagIndex::kSeed) / TagIndex::kTextStep + 1;
-  std::vector<std::vector<SeedMatch>> matches((probes + kProbesPerTask - 1) / kProbesPerTask);
+  Matches matches((probes + kProbesPerTask - 1) / kProbesPerTask);
   tbb::parallel_for(size_t{0}, matches.size(), [&](size_t task) {
     const auto first = static_cast<uint32_t>(task * kProbesPerTask);
     matches[task] = match_seeds(first, std::min(kProbesPerTask, probes - first));
   });
-  // Each visit misses the cache, so `table` is fetched ahead.
-  const auto for_each_match = [&](const auto* table, auto&& visit) {
-    for (const std::vector<SeedMatch>& part : matches) {
-      for (size_t i = 0; i < part.size(); ++i) {
-        __builtin_prefetch(table + part[std::min(i + 16, part.size() - 1)].entry);
-        visit(part[i]);
-      }
-    }
-  };
-
-  std::vector<uint32_t> common_entries;
-  for_each_match(occurrences_.data(), [&](const SeedMatch& match) {
-    uint16_t& count = occurrences_[match.entry];
-    if (count <= kMostRescuedOccurrences && ++count == kMostOccurrences + 1)
-      common_entries.push_back(match.entry);
-  });
+  std::vector<uint32_t> common_entries = count_occurrences(matches);
   counts.capped_seeds += common_entries.size();
-  const Rescued rescued = choose_rescued(common_entries);
-
-  std::vector<bool> dropped(common_entries.empty() ? 0 : occurrences_.size());
-  std::vector<bool> common = dropped;
-  for (const uint32_t entry : common_entries) (rescued.contains(entry) ? common : dropped)[entry] = true;
-  for (size_t task = 0; !common_entries.empty() && task < matches.size(); ++task) {
-    std::erase_if(matches[task], [&](const SeedMatch& match) { return dropped[match.entry]; });
-  }
-  std::vector<Anchor> anchors;
-  for_each_match(index_.seeds().entries().data(), [&](const SeedMatch& match) {
-    const auto add = [&](const KeyTable::Entry& entry) {
-      anchors.push_back({entry.query, entry.offset, segment.text.begin + match.position});
-    };
-    if (common_entries.empty() || !common[match.entry]) return for_each_entry_like(match.entry, add);
-    for (const KeyTable::Entry* entry : rescued.at(match.entry)) add(*entry);
-  });
-  for_each_match(occurrences_.data(), [&](const SeedMatch& match) { occurrences_[match.entry] = 0; });
-  for (const uint32_t entry : common_entries) occurrences_[entry] = 0;
-  sort_by_query(anchors, index_.tags().size());
-  return anchors;
+  rescue_rarest(std::move(common_entries));
+  list_anchors(matches, segment.text.begin);
+  for_each_match(
+      matches, [&](const SeedMatch& match) { occurrences_[match.entry] = 0; }, occurrences_.data());
+  sort_by_query();
+  return anchors_;
 }
 
 }  // namespace seqrake

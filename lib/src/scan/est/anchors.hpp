@@ -1,7 +1,5 @@
 #pragma once
 
-#include <unordered_map>
-
 #include "scan/encoded_block.hpp"
 #include "scan/est/tag_index.hpp"
 
@@ -20,8 +18,9 @@ class AnchorFinder {
   explicit AnchorFinder(const TagIndex& index)
       : index_(index), occurrences_(index.seeds().entries().size()) {}
 
-  /// Sorted by query. A seed that is common in the record is dropped, unless it is one of a tag's rarest.
-  std::vector<Anchor> find(EncodedBlock& text, const Segment& segment, ScanCounts& counts);
+  /// By query, then text position. A seed that is common in the record is dropped, unless it is one of a
+  /// tag's rarest. Valid until the next call.
+  std::span<const Anchor> find(EncodedBlock& text, const Segment& segment, ScanCounts& counts);
 
  private:
   struct SeedMatch {
@@ -29,17 +28,27 @@ class AnchorFinder {
     uint32_t position;
   };
 
-  /// For common seeds, by their first entry: the entries that keep them.
-  using Rescued = std::unordered_map<uint32_t, std::vector<const KeyTable::Entry*>>;
+  using Matches = std::vector<std::vector<SeedMatch>>;
+  struct TagPlace {
+    uint32_t query;
+    uint32_t position;
+  };
 
   void pack(EncodedBlock& text, Range range);
   std::vector<SeedMatch> match_seeds(uint32_t first, uint32_t count) const;
-  Rescued choose_rescued(const std::vector<uint32_t>& common_entries) const;
+  std::vector<uint32_t> count_occurrences(const Matches& matches);
+  void rescue_rarest(std::vector<uint32_t> common_entries);
+  void list_anchors(const Matches& matches, uint32_t origin);
+  void sort_by_query();
   template <typename Visit>
   void for_each_entry_like(uint32_t first, Visit&& visit) const;
 
   const TagIndex& index_;
-  Table<uint16_t> occurrences_;  // by entry; zero between records
+  // By entry, and zero between records. Once a common seed is counted, it holds where its rescued places are.
+  Table<uint32_t> occurrences_;
+  std::vector<TagPlace> rescued_;  // for each common seed a run, closed by kNoQuery
+  Table<Anchor> anchors_;
+  Table<Anchor> sorted_;
   ByteBuffer packed_;
   CodeBuffer codes_;
 };

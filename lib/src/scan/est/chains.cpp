@@ -10,24 +10,32 @@ constexpr int kGaplessDropOff = 10;
 constexpr size_t kLookBack = 64;
 
 /// How far a gapless match runs on from `from`, and the mismatches in it.
-std::pair<int, int> extend(Bases tag, const Genome& genome, int64_t diagonal, int from, int step) {
+template <int kStep>
+std::pair<int, int> extend(Bases tag, const Genome& genome, int64_t diagonal, int from) {
   const auto first =
       static_cast<int>(std::clamp<int64_t>(genome.bounds().begin - diagonal, 0, std::ssize(tag)));
   const auto end = static_cast<int>(std::clamp<int64_t>(genome.bounds().end - diagonal, 0, std::ssize(tag)));
-  const int room = step > 0 ? end - from : from + 1 - first;
-  // The score, then the shortness of the run, then its mismatches: one number, so that the best is a plain
-  // max.
+  const int room = kStep > 0 ? end - from : from + 1 - first;
+  // The score, the run's shortness and its mismatches are one number, so that the best is a plain max.
   constexpr int64_t kPoint = int64_t{1} << 42;
   constexpr int64_t kBase = int64_t{1} << 21;
+  static constexpr auto kChanges = [] {
+    std::array<std::array<int64_t, 8>, kUnknownBase + 1> changes{};
+    for (size_t base = 0; base < changes.size(); ++base) {
+      for (size_t text = 0; text <= kNoBase; ++text)
+        changes[base][text] = (base == kUnknownBase ? 0 : base == text ? kPoint : 1 - 3 * kPoint) - kBase;
+    }
+    return changes;
+  }();
   const int64_t start = kPoint - kBase;
-  int64_t state = start;
   int64_t best = start;
-  for (int taken = 0, at = from; taken < room && state > best - kGaplessDropOff * kPoint;
-       ++taken, at += step) {
-    const uint8_t base = tag[static_cast<size_t>(at)];
-    const int64_t change = base == genome.inside(diagonal + at) ? kPoint : 1 - 3 * kPoint;
-    state += (base == kUnknownBase ? 0 : change) - kBase;
+  int64_t below_best = 0;
+  int64_t state = start;
+  for (int64_t at = from, stop = from + kStep * std::max(room, 0);
+       at != stop && below_best < kGaplessDropOff * kPoint; at += kStep) {
+    state += kChanges[tag[static_cast<size_t>(at)]][genome.inside(diagonal + at)];
     best = std::max(best, state);
+    below_best = best - state;
   }
   return {static_cast<int>((start - best % kPoint / kBase * kBase) / kBase), static_cast<int>(best % kBase)};
 }
@@ -38,17 +46,23 @@ using Place = std::pair<int64_t, int>;  // a diagonal and a tag position
 void keep_best_supported(std::vector<Place>& places) {
   constexpr size_t kMostWeakLoci = 24;
   constexpr int64_t kLocusWidth = 500;
+  if (places.size() <= kMostWeakLoci) return;
+  // Lone anchors are most of the loci, and only a few can be kept, so they need no sorting.
   std::vector<std::span<const Place>> loci;
+  std::array<size_t, kMostWeakLoci> lone{};
+  size_t lone_count = 0;
   for (size_t first = 0, end = 1; first < places.size(); first = end++) {
     while (end < places.size() && places[end].first - places[end - 1].first < kLocusWidth) ++end;
-    loci.emplace_back(&places[first], end - first);
+    if (end - first > 1) {
+      loci.emplace_back(&places[first], end - first);
+    } else if (lone_count < lone.size()) {
+      lone[lone_count++] = first;
+    }
   }
-  if (loci.size() <= kMostWeakLoci) return;
-  // Lone anchors are most of the loci, and only a few can be kept, so they need no sorting.
-  const auto lone =
-      std::stable_partition(loci.begin(), loci.end(), [](auto locus) { return locus.size() > 1; });
-  std::stable_sort(loci.begin(), lone, [](auto a, auto b) { return a.size() > b.size(); });
+  std::stable_sort(loci.begin(), loci.end(), [](auto a, auto b) { return a.size() > b.size(); });
+  for (size_t i = 0; i < lone_count; ++i) loci.emplace_back(&places[lone[i]], 1);
   std::vector<Place> kept;
+  kept.reserve(places.size());
   // Where no locus stands out, as in a gene family, all are as good as the best.
   const size_t sure_support = loci[0].size() <= 4 ? 3 : 10;
   size_t weak = 0;
@@ -59,17 +73,34 @@ void keep_best_supported(std::vector<Place>& places) {
   places.swap(kept);
 }
 
+/// Anchors come in the order of the text, so only those within a tag's length of each other need sorting.
+std::vector<Place> by_diagonal(std::span<const Anchor> anchors, size_t tag_length) {
+  std::vector<Place> places(anchors.size());
+  Place* unsorted = places.data();
+  for (size_t i = 0; i < anchors.size(); ++i) {
+    places[i] = {int64_t{anchors[i].text_position} - anchors[i].tag_position, anchors[i].tag_position};
+    if (i + 1 < anchors.size() && anchors[i + 1].text_position - anchors[i].text_position <= tag_length)
+      continue;
+    Place* end = places.data() + i + 1;
+    if (!std::is_sorted(unsorted, end)) std::sort(unsorted, end);
+    unsorted = end;
+  }
+  return places;
+}
+
 std::vector<Stretch> extend_anchors(Bases tag, const Genome& genome, std::span<const Anchor> anchors) {
-  std::vector<Place> places;
-  for (const Anchor& anchor : anchors)
-    places.emplace_back(int64_t{anchor.text_position} - anchor.tag_position, anchor.tag_position);
-  std::sort(places.begin(), places.end());
+  std::vector<Place> places = by_diagonal(anchors, tag.size());
   keep_best_supported(places);
+  for (const auto& [diagonal, at] : places) {
+    genome.prefetch(diagonal + at - 16);
+    genome.prefetch(diagonal + at + 32);
+  }
   std::vector<Stretch> stretches;
+  stretches.reserve(places.size());
   for (const auto& [diagonal, at] : places) {
     if (!stretches.empty() && stretches.back().diagonal == diagonal && at < stretches.back().end) continue;
-    const auto [left, left_mismatches] = extend(tag, genome, diagonal, at - 1, -1);
-    const auto [right, right_mismatches] = extend(tag, genome, diagonal, at, 1);
+    const auto [left, left_mismatches] = extend<-1>(tag, genome, diagonal, at - 1);
+    const auto [right, right_mismatches] = extend<1>(tag, genome, diagonal, at);
     if (left + right >= int{TagIndex::kSeed})
       stretches.push_back({diagonal, at - left, at + right, left_mismatches + right_mismatches});
   }
@@ -95,8 +126,7 @@ int link_gain(const Stretch& last, const Stretch& next, uint32_t max_intron) {
 
 }  // namespace
 
-std::vector<Chain> find_chains(Bases tag, const Genome& genome, std::span<const Anchor> anchors,
-                               uint32_t max_intron) {
+Chains find_chains(Bases tag, const Genome& genome, std::span<const Anchor> anchors, uint32_t max_intron) {
   const std::vector<Stretch> stretches = extend_anchors(tag, genome, anchors);
   const size_t none = stretches.size();
   std::vector<int> scores(stretches.size());
@@ -114,18 +144,22 @@ std::vector<Chain> find_chains(Bases tag, const Genome& genome, std::span<const 
 
   std::vector<size_t> best_first(stretches.size());
   std::iota(best_first.begin(), best_first.end(), 0);
-  std::stable_sort(best_first.begin(), best_first.end(),
-                   [&](size_t a, size_t b) { return scores[a] > scores[b]; });
+  std::sort(best_first.begin(), best_first.end(),
+            [&](size_t a, size_t b) { return std::pair(scores[b], a) < std::pair(scores[a], b); });
   std::vector<bool> used(stretches.size());
-  std::vector<Chain> chains;
+  Chains chains;
+  chains.stretches.reserve(stretches.size());
+  chains.best_first.reserve(stretches.size());
   for (size_t at : best_first) {
     if (used[at]) continue;
-    Chain& chain = chains.emplace_back();
-    for (; at != none && !used[at]; at = previous[at]) {
+    Stretch* begin = chains.stretches.data() + chains.stretches.size();
+    size_t size = 0;
+    for (; at != none && !used[at]; at = previous[at], ++size) {
       used[at] = true;
-      chain.push_back(stretches[at]);
+      chains.stretches.push_back(stretches[at]);
     }
-    std::reverse(chain.begin(), chain.end());
+    std::reverse(begin, begin + size);
+    chains.best_first.emplace_back(begin, size);
   }
   return chains;
 }

@@ -21,10 +21,14 @@ struct Stretch {
 };
 
 /// Stretches in the order of both the tag and the genome.
-using Chain = std::vector<Stretch>;
+using Chain = std::span<const Stretch>;
 
-/// Extends one tag's anchors without gaps, and links the stretches. The best chain comes first.
-std::vector<Chain> find_chains(Bases tag, const Genome& genome, std::span<const Anchor> anchors,
-                               uint32_t max_intron);
+struct Chains {
+  std::vector<Stretch> stretches;
+  std::vector<Chain> best_first;  // views of the above
+};
+
+/// Extends one tag's anchors without gaps, and links the stretches.
+Chains find_chains(Bases tag, const Genome& genome, std::span<const Anchor> anchors, uint32_t max_intron);
 
 }  // namespace seqrake

@@ -13,7 +13,7 @@ namespace {
 // With this many chains a tag holds a repeat, and its best chain in a record may be just the nearest copy.
 constexpr size_t kChainsOfARepeat = 16;
 
-bool is_clean(const Chain& chain) {
+bool is_clean(Chain chain) {
   int balance = 0;
   for (const Stretch& stretch : chain) balance += stretch.size() - 40 * stretch.mismatches;
   return balance >= 0;
@@ -56,11 +56,11 @@ class EstScanner::Worker final : public ScanWorker {
   void scan_record(EncodedBlock& text, uint32_t segment_index, const Genome::BaseTable& base_table,
                    HitList& found) {
     const Segment& segment = text.block().segments[segment_index];
-    const std::vector<Anchor> anchors = anchor_finder_.find(text, segment, found.counts);
+    const std::span<const Anchor> anchors = anchor_finder_.find(text, segment, found.counts);
     std::vector<TagWork> work;
     for (size_t first = 0, end = 0; first < anchors.size(); first = end) {
       while (end < anchors.size() && anchors[end].query == anchors[first].query) ++end;
-      work.push_back({std::span(anchors).subspan(first, end - first), {}, {}});
+      work.push_back({anchors.subspan(first, end - first), {}, {}});
     }
     const Genome genome(text.block(), segment, base_table);
     tbb::parallel_for(size_t{0}, work.size(), [&](size_t i) { place(genome, segment, work[i]); });
@@ -81,7 +81,7 @@ class EstScanner::Worker final : public ScanWorker {
 
   // Alignment is the dear step, so chains that cannot come near the thresholds skip it. A tag's best chains
   // get the benefit of the doubt; the others are mostly pieces of unrelated repeat copies.
-  bool is_promising(const Chain& chain, const OrientedTag& tag, bool among_best) const {
+  bool is_promising(Chain chain, const OrientedTag& tag, bool among_best) const {
     int covered = 0;
     int compared = 0;
     auto differences = static_cast<int>(among_best ? 0 : 2 * (chain.size() - 1));
@@ -104,18 +104,17 @@ class EstScanner::Worker final : public ScanWorker {
     const OrientedTag& tag = index_.tags()[work.anchors[0].query];
     const Bases bases = index_.bases(tag);
     int best_score = 0;
-    std::vector<Chain> chains = find_chains(bases, genome, work.anchors, options_.max_intron);
-    for (Chain& chain : chains) {
+    const Chains chains = find_chains(bases, genome, work.anchors, options_.max_intron);
+    for (const Chain chain : chains.best_first) {
       const int score = std::accumulate(chain.begin(), chain.end(), 0,
                                         [](int sum, const Stretch& next) { return sum + next.score(); });
       best_score = std::max(best_score, score);
       // Doubt lasts while it keeps being rewarded, so that every copy in a gene family gets it.
       const bool among_best = 10 * score >= 9 * best_score && work.counts.spurious < 2 &&
-                              (chains.size() < kChainsOfARepeat || is_clean(chain));
+                              (chains.best_first.size() < kChainsOfARepeat || is_clean(chain));
       if (!is_promising(chain, tag, among_best)) continue;
       ++work.counts.candidates;
-      Placement placement =
-          place_tag(bases, tag.body, genome, std::move(chain), options_.max_intron, among_best);
+      Placement placement = place_tag(bases, tag.body, genome, chain, options_.max_intron, among_best);
       const bool good = placement.identical >= options_.min_identity * placement.compared - 1e-9 &&
                         placement.coverage >= options_.min_coverage - 1e-9 &&
                         span_of(placement).size() <= segment.longest_hit();

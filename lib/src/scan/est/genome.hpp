@@ -41,6 +41,9 @@ class Genome {
     return bounds_.contains(position) ? inside(position) : kNoBase;
   }
   uint8_t inside(int64_t position) const { return table_[static_cast<uint8_t>(letters_[position])]; }
+  void prefetch(int64_t position) const {
+    __builtin_prefetch(letters_ + std::clamp<int64_t>(position, bounds_.begin, bounds_.end));
+  }
   Range bounds() const { return bounds_; }
 
  private:

@@ -14,14 +14,14 @@ constexpr int kLongestOuterExon = 100;
 constexpr uint32_t kOuterIntron = 20'000;
 
 /// Shrinks the stretches to cores that are surely right and do not overlap.
-Chain trim_to_cores(Chain chain, int first_edge, int last_edge) {
+std::vector<Stretch> trim_to_cores(std::vector<Stretch> chain, int first_edge, int last_edge) {
   for (size_t i = 1; i < chain.size(); ++i) {
     const auto shift = static_cast<int>(std::min<int64_t>(chain[i].diagonal - chain[i - 1].diagonal, 0));
     const int overlap = std::max(0, chain[i - 1].end - chain[i].begin - shift);
     chain[i - 1].end -= std::min(overlap, chain[i - 1].size() - 1);
     chain[i].begin += std::min(overlap, chain[i].size() - 1);
   }
-  Chain cores;
+  std::vector<Stretch> cores;
   const auto edge_before = [&](size_t i) {
     if (i == 0 || i == chain.size()) return i == 0 ? first_edge : last_edge;
     return chain[i].diagonal - chain[i - 1].diagonal >= kShortestIntron ? kRealignedEdge : kEdgeAtIndel;
@@ -97,8 +97,9 @@ Placement place_tag(Bases tag, Range body, const Genome& genome, Chain chain, ui
   };
   const uint32_t left_intron = outer_intron(chain.front().begin - static_cast<int>(body.begin));
   const uint32_t right_intron = outer_intron(static_cast<int>(body.end) - chain.back().end);
-  const Chain cores = trim_to_cores(std::move(chain), left_intron > 0 ? kRealignedEdge : 0,
-                                    right_intron > 0 ? kRealignedEdge : 0);
+  const std::vector<Stretch> cores =
+      trim_to_cores({chain.begin(), chain.end()}, left_intron > 0 ? kRealignedEdge : 0,
+                    right_intron > 0 ? kRealignedEdge : 0);
   // All introns of a tag belong to one gene, so there is one whole alignment for each strand of the gene.
   std::array<GapAlignment, 2> wholes =
       align_gap(open_end(tag, genome, cores.front(), -1, left_intron), max_intron);

@@ -18,6 +18,16 @@ constexpr uint32_t kProbesAtOnce = 2048;
 constexpr uint32_t kWholeQuery = 1U << 31;
 constexpr unsigned kUnusedBitsShift = 56;
 
+bool holds_key(const KeyTable::Entry& entry, uint64_t window) {
+  return (entry.key ^ window) << (entry.key >> kUnusedBitsShift) == 0;
+}
+
+/// Counts the bits of a word that has only even ones. Baseline x86-64 has no instruction for it.
+uint32_t count_even_bits(uint64_t bits) {
+  bits = (bits + (bits >> 2)) & 0x3333333333333333;
+  return static_cast<uint32_t>(((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0F) * 0x0101010101010101 >> 56);
+}
+
 double probe_nanoseconds(double keys) {
   const size_t bytes = 4 * BloomFilter::word_count(static_cast<size_t>(keys));
   const double arithmetic = 26.0 / std::max(16U, simd::instruction_set().vector_bytes);
@@ -86,6 +96,20 @@ RabinKarp::RabinKarp(const QuerySet& queries, const std::vector<Seed>& seeds, co
     add_index(pass, members);
     longer_pass = pass.key_length;
   }
+  const TagOptions& options = queries.options();
+  if (queries.alphabet() == Alphabet::dna && options.errors > 0 && !options.edits) pack_queries();
+}
+
+void RabinKarp::pack_queries() {
+  packed_queries_.resize(queries_.size());
+  for (uint32_t number = 0; number < queries_.size(); ++number) {
+    const Query& query = queries_[number];
+    for (uint32_t at = 0; at < std::min(query.length, SeedSymbols::kLongestKey); ++at) {
+      const uint8_t code = queries_.codes(query)[at];
+      packed_queries_[number].bases |= uint64_t{seeder_.symbols().of_text[code]} << (2 * at);
+      packed_queries_[number].plain |= uint64_t{std::has_single_bit(code)} << (2 * at);
+    }
+  }
 }
 
 bool RabinKarp::is_whole(const Seed& seed) const {
@@ -115,9 +139,11 @@ void RabinKarp::add_index(const Pass& pass, const std::vector<Seed>& seeds) {
   BloomFilter gate;
   if (pass.stride > 1) {
     gate = BloomFilter(table.entries().size() * pass.stride, base_mask(pass.key_length - pass.stride + 1));
-    for (const KeyTable::Entry& entry : table.entries()) {
-      for (unsigned shift = 0; shift < pass.stride; ++shift) gate.insert(entry.key >> (2 * shift));
-    }
+    gate.insert([&](auto&& visit) {
+      for (const KeyTable::Entry& entry : table.entries()) {
+        for (unsigned shift = 0; shift < pass.stride; ++shift) visit(entry.key >> (2 * shift));
+      }
+    });
   }
   indexes_.push_back({pass, std::move(table), std::move(gate)});
 }
@@ -147,27 +173,6 @@ void RabinKarp::scan_bases(const Index& index, Range positions, EngineScratch& s
   uint32_t* gated = scratch.gate_survivors.data();
   uint32_t* survivors = scratch.survivors.data();
 
-  const auto check_bucket = [&](uint32_t at, uint64_t window, std::span<const KeyTable::Entry> bucket) {
-    const uint32_t position = positions.begin + at;
-    std::optional<Verifier::PlainSite> site;
-    for (const KeyTable::Entry& entry : bucket) {
-      const auto unused_bits = static_cast<uint32_t>(entry.key >> kUnusedBitsShift);
-      if ((entry.key ^ window) << unused_bits != 0) continue;
-      const bool whole = entry.offset >= kWholeQuery;
-      if (whole && !site) site = verifier.plain_site(position);
-      if (const uint32_t length = 32 - unused_bits / 2; whole && length <= site->plain_length) {
-        verifier.accept({{position, position + length},
-                         (entry.offset - kWholeQuery) >> 2,
-                         site->segment,
-                         entry.query,
-                         0,
-                         static_cast<Strand>(entry.offset & 3)});
-      } else {
-        verifier.check(entry.query, int64_t{position} - (whole ? 0 : entry.offset));
-      }
-    }
-  };
-
   const uint32_t probes = (positions.size() + 2 * stride - 2) / stride;
   for (uint32_t done = 0; done < probes; done += kProbesAtOnce) {
     const uint32_t count = std::min(kProbesAtOnce, probes - done);
@@ -178,8 +183,42 @@ void RabinKarp::scan_bases(const Index& index, Range positions, EngineScratch& s
       kept = kernels.probe_every(packed, index.gate.view(), done * stride, count, stride, gated);
       kept = kernels.probe_before(packed, index.table.filter(), gated, kept, stride, survivors);
     }
-    index.table.look_up(packed, {survivors, kept}, check_bucket);
+    check_buckets(index.table, packed, positions.begin, {survivors, kept}, verifier);
   }
+}
+
+void RabinKarp::check_buckets(const KeyTable& table, const uint8_t* packed, uint32_t origin,
+                              std::span<const uint32_t> survivors, Verifier& verifier) const {
+  const auto has_key = [packed](uint32_t at, const KeyTable::Entry& entry) {
+    return holds_key(entry, simd::packed_window(packed, at));
+  };
+  if (!packed_queries_.empty()) {
+    // Short seeds match by chance all the time. The packed text never overstates the mismatches.
+    const auto is_close = [&, errors = queries_.options().errors](uint32_t at, const KeyTable::Entry& entry) {
+      const PackedQuery& query = packed_queries_[entry.query];
+      const uint64_t changes = simd::packed_window(packed, at - std::min(at, entry.offset)) ^ query.bases;
+      return count_even_bits((changes | changes >> 1) & query.plain) <= errors;
+    };
+    return table.look_up(packed, survivors, is_close, [&](uint32_t at, const KeyTable::Entry& entry) {
+      if (has_key(at, entry)) verifier.check(entry.query, int64_t{origin} + at - entry.offset);
+    });
+  }
+
+  uint32_t site_position = ~uint32_t{0};
+  Verifier::PlainSite site{};
+  table.look_up(packed, survivors, has_key, [&](uint32_t at, const KeyTable::Entry& entry) {
+    const uint32_t position = origin + at;
+    if (entry.offset < kWholeQuery) return verifier.check(entry.query, int64_t{position} - entry.offset);
+    if (std::exchange(site_position, position) != position) site = verifier.plain_site(position);
+    const uint32_t length = 32 - static_cast<uint32_t>(entry.key >> kUnusedBitsShift) / 2;
+    if (length > site.plain_length) return verifier.check(entry.query, position);
+    verifier.accept({{position, position + length},
+                     (entry.offset - kWholeQuery) >> 2,
+                     site.segment,
+                     entry.query,
+                     0,
+                     static_cast<Strand>(entry.offset & 3)});
+  });
 }
 
 void RabinKarp::scan_amino_acids(const Index& index, Range positions, Verifier& verifier) const {

@@ -33,11 +33,19 @@ class RabinKarp final : public Engine {
   struct Index {
     Pass pass;
     KeyTable table;
-    BloomFilter
-        gate;  // holds `stride` shifted windows of each key, so only every stride-th position is probed
+    BloomFilter gate;  // `stride` shifted windows of each key, so only every stride-th position is probed
   };
 
+  /// A query's first bases, packed like the text, with the low bit set in `plain` for each of A, C, G and T.
+  struct PackedQuery {
+    uint64_t bases = 0;
+    uint64_t plain = 0;
+  };
+
+  void pack_queries();
   bool is_whole(const Seed& seed) const;
+  void check_buckets(const KeyTable& table, const uint8_t* packed, uint32_t origin,
+                     std::span<const uint32_t> survivors, Verifier& verifier) const;
   void add_index(const Pass& pass, const std::vector<Seed>& seeds);
   void scan_bases(const Index& index, Range positions, EngineScratch& scratch, Verifier& verifier) const;
   void scan_amino_acids(const Index& index, Range positions, Verifier& verifier) const;
@@ -45,6 +53,7 @@ class RabinKarp final : public Engine {
   const QuerySet& queries_;
   Seeder seeder_;
   std::vector<Index> indexes_;
+  Table<PackedQuery> packed_queries_;  // only with mismatches
   uint32_t most_offset_ = 0;
 };
 
