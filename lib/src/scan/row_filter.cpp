@@ -31,7 +31,13 @@ ProbeCost tune_probe(RowProbe& probe, Alphabet alphabet) {
   return {nanoseconds_per_row * (probe.early + 2), rate};
 }
 
-void RowFilter::add(const RowProbe& probe) {
+void RowFilter::add(RowProbe probe) {
+  if (probe.errors == 0) {
+    // Exact rows run in the kernel's tightest loop, which knows no spread.
+    const auto spread_rows = std::stable_partition(probe.rows.begin(), probe.rows.begin() + probe.early,
+                                                   [](const RowProbe::Row& row) { return row.spread == 0; });
+    probe.exact = static_cast<uint16_t>(spread_rows - probe.rows.begin());
+  }
   for (const RowProbe::Row& row : probe.rows) {
     const auto plane =
         static_cast<uint32_t>(std::find(classes_.begin(), classes_.end(), row.accepts) - classes_.begin());

@@ -43,7 +43,7 @@ class RowFilter {
   };
 
   /// Probes are numbered as they are added.
-  void add(const RowProbe& probe);
+  void add(RowProbe probe);
   /// To be called once, after the last add.
   void seal();
 
