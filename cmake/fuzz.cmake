@@ -9,6 +9,6 @@ add_custom_command(OUTPUT letter_tables.o DEPENDS ${tables}
 set_source_files_properties(${PROJECT_SOURCE_DIR}/lib/src/simd/kernels.cpp TARGET_DIRECTORY seqrake_core
   PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize=undefined,fuzzer-no-link")
 target_compile_options(seqrake_core PUBLIC -fsanitize=fuzzer-no-link)
-add_executable(seqrake_fuzz tests/fuzz/entry.cpp tests/fuzz/targets.cpp tests/support/reading.cpp letter_tables.o)
+add_executable(seqrake_fuzz tests/fuzz/entry.cpp tests/fuzz/indexed_fasta.cpp tests/fuzz/targets.cpp tests/support/reading.cpp letter_tables.o)
 target_include_directories(seqrake_fuzz PRIVATE tests)
 target_link_libraries(seqrake_fuzz PRIVATE seqrake_core -fsanitize=fuzzer)

@@ -2,7 +2,7 @@ find_package(GTest REQUIRED)
 include(GoogleTest)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS cli/*.cpp support/*.cpp unit/*.cpp)
-add_executable(seqrake_tests ${sources} fuzz/targets.cpp fuzz/replay_test.cpp)
+add_executable(seqrake_tests ${sources} fuzz/indexed_fasta.cpp fuzz/targets.cpp fuzz/replay_test.cpp)
 seqrake_unity_by_folder(seqrake_tests ALONE seqan3_reader.cpp)
 target_include_directories(seqrake_tests PRIVATE .)
 target_link_libraries(seqrake_tests PRIVATE seqrake_core seqrake::seqrake GTest::gtest_main)

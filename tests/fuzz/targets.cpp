@@ -3,6 +3,7 @@
 #include <sys/mman.h>
 
 #include "base/text.hpp"
+#include "fuzz/indexed_fasta.hpp"
 #include "output/shard_mark.hpp"
 #include "pattern/primer_pairs.hpp"
 #include "pattern/tag_file.hpp"
@@ -93,6 +94,7 @@ std::span<const FuzzTarget> fuzz_targets() {
         ">s\nACGTa\n>t\ncACGA\n",
         "MOTIF m\nletter-probability matrix: alength= 4 w= 1 nsites= 3\n.5 .25 .25 0\n"}},
       {"shards", parse_shard, {sample_shard()}},
+      {"indexes", read_shards_by_index, true_indexes()},
   };
   return targets;
 }

@@ -1,6 +1,7 @@
 #include "support/reading.hpp"
 
 #include "input/block_reader.hpp"
+#include "output/bgzf_writer.hpp"
 
 namespace seqrake::test {
 
@@ -20,6 +21,17 @@ std::vector<NamedRecord> read_records(std::string_view bytes, size_t block_size)
     }
   }
   return records;
+}
+
+std::string as_bgzf(std::string_view text) {
+  struct StringSink final : ByteSink {
+    void write(std::string_view part) override { bytes += part; }
+    std::string bytes;
+  } sink;
+  BgzfWriter writer(sink, 1);
+  writer.write(text);
+  writer.finish();
+  return sink.bytes;
 }
 
 }  // namespace seqrake::test

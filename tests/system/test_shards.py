@@ -108,6 +108,15 @@ def test_a_stale_index_is_an_error(change):
     assert "stale" in refusal("find", "-p", "GATC", "--shard", "2/3", "genome.fa")
 
 
+@pytest.mark.parametrize("omitted", [0, 1, 35, 68, 69])
+def test_an_index_that_omits_a_record_is_an_error(omitted):
+    run("samtools", "faidx", write_fasta("genome.fa", {f"r{i}": TEXT[:99] for i in range(70)}))
+    lines = Path("genome.fa.fai").read_text().splitlines(keepends=True)
+    Path("genome.fa.fai").write_text("".join(lines[:omitted] + lines[omitted + 1 :]))
+    runs = [attempt(PROGRAM, "find", "-p", "GATC", "--shard", f"{i}/69", "genome.fa") for i in range(1, 70)]
+    assert any(done.returncode != 0 and "stale" in done.stderr for done in runs)
+
+
 def test_stored_shards_of_format_1_still_merge():
     stored = ROOT / "tests/system/shards-v1"
     assert seqrake("merge", *stored.glob("*.counts")) == "pattern\thits\tsequences\nEcoRI\t10\t1\n"

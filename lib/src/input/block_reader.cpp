@@ -104,7 +104,7 @@ void BlockReader::notify(const std::string& message) const {
 void BlockReader::begin_record(std::string_view name, bool circular) {
   if (index_ != nullptr &&
       (record_in_file_ >= index_->records().size() || index_->records()[record_in_file_].name != name)) {
-    index_->fail_stale(fmt::format("it does not list {} in its place", abbreviate(name)));
+    index_->fail_unlisted(name);
   }
   if (record_in_file_ == 0) names_ = {};
   if (!told_of_repeat_ && names_.size() < kMostNamesRemembered && !parser_->holds_reads() &&

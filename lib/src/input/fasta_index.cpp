@@ -4,6 +4,7 @@
 #include <fstream>
 
 #include "base/fail.hpp"
+#include "base/limits.hpp"
 #include "base/text.hpp"
 #include "input/bgzf_reader.hpp"
 #include "input/decompress.hpp"
@@ -24,8 +25,8 @@ std::optional<FastaIndex> FastaIndex::load(const std::string& path) {
 
   // Copying a file changes its date, so staleness is judged by content: a spread of headers, and the end.
   const size_t step = index.records_.size() / 32 + 1;
-  for (size_t i = 0; i < index.records_.size(); i += step) index.check_header(index.records_[i]);
-  index.check_header(index.records_.back());
+  for (size_t i = 0; i < index.records_.size(); i += step) index.check_header(i);
+  index.check_header(index.records_.size() - 1);
   index.check_end();
   return index;
 }
@@ -33,6 +34,13 @@ std::optional<FastaIndex> FastaIndex::load(const std::string& path) {
 void FastaIndex::fail_stale(std::string_view evidence) const {
   fail_data("its index {}.fai is stale or damaged ({}); run `samtools faidx` again, or delete it", path_,
             evidence);
+}
+
+void FastaIndex::fail_unlisted(std::string_view record_name) const {
+  fail_data(
+      "its index {}.fai does not list {} in its place: it is stale, or samtools left out an empty record or "
+      "a repeated name; delete it",
+      path_, abbreviate(record_name));
 }
 
 bool FastaIndex::read_records() {
@@ -83,25 +91,27 @@ ByteStream FastaIndex::open_at_byte(uint64_t offset, std::atomic<uint64_t>* byte
   return stream;
 }
 
-void FastaIndex::check_header(const Record& record) const {
-  for (uint64_t span = 1024;; span *= 32) {
-    const uint64_t size = std::min(span, record.offset);
-    ByteStream stream = open_at_byte(record.offset - size);
-    std::string_view before = stream.peek(size).substr(0, size);
-    if (before.size() < size || !before.ends_with('\n')) break;
-    before.remove_suffix(1);
-    const size_t line_end = before.rfind('\n');
-    if (line_end == std::string_view::npos && size < record.offset) continue;
-    const std::string_view header = before.substr(line_end + 1);
-    if (header.starts_with('>') && first_word(header.substr(1)) == record.name) return;
-    break;
+// Only the header may lie between two records, or shards that start here would skip what the index omits.
+void FastaIndex::check_header(size_t record) const {
+  const Record& entry = records_[record];
+  const uint64_t begin = record == 0 ? 0 : records_[record - 1].end_offset();
+  if (begin < entry.offset) {
+    const uint64_t size = std::min<uint64_t>(entry.offset - begin, limits::kHeaderBytes);
+    ByteStream stream = open_at_byte(begin);
+    const std::string_view between = stream.peek(size).substr(0, size);
+    std::string_view rest = trim(between);
+    if (const std::string_view header = take_line(rest); header.starts_with('>')) {
+      const std::string_view name = first_word(header.substr(1));
+      if (name != entry.name) fail_unlisted(name);
+      if (rest.empty() && between.size() == entry.offset - begin && between.ends_with('\n')) return;
+    }
   }
-  fail_stale(fmt::format("record {} is not where it says", abbreviate(record.name)));
+  fail_stale(fmt::format("record {} is not where it says", abbreviate(entry.name)));
 }
 
 void FastaIndex::check_end() const {
   const Record& last = records_.back();
-  ByteStream stream = open_at_byte(last.length == 0 ? last.offset - 1 : last.offset_of(last.length - 1));
+  ByteStream stream = open_at_byte(last.end_offset() - 1);
   const std::string_view tail = stream.peek(ByteStream::kDefaultChunk);
   if (tail.empty() || (last.length > 0 && is_space(tail[0])) || !trim(tail.substr(1)).empty()) {
     fail_stale("the file does not end where it says");
@@ -110,7 +120,7 @@ void FastaIndex::check_end() const {
 
 ByteStream FastaIndex::open_at(size_t record, uint64_t residue, std::atomic<uint64_t>* bytes_read) const {
   const Record& entry = records_[record];
-  check_header(entry);
+  check_header(record);
   // The line before must end where the index says, or every coordinate would be shifted.
   if (const uint64_t line_start = residue == 0 ? 0 : residue - residue % entry.line_residues;
       line_start > 0) {

@@ -21,6 +21,7 @@ class FastaIndex {
     uint64_t offset_of(uint64_t residue) const {
       return residue == 0 ? offset : offset + residue / line_residues * line_bytes + residue % line_residues;
     }
+    uint64_t end_offset() const { return length == 0 ? offset : offset_of(length - 1) + 1; }
   };
 
   /// Nothing if the file has no index that can be used. Throws if it has a stale one.
@@ -30,6 +31,7 @@ class FastaIndex {
   /// The text from one residue on, after checking that the index holds there.
   ByteStream open_at(size_t record, uint64_t residue, std::atomic<uint64_t>* bytes_read) const;
   [[noreturn]] void fail_stale(std::string_view evidence) const;
+  [[noreturn]] void fail_unlisted(std::string_view record_name) const;
 
  private:
   struct BgzfBlock {
@@ -40,7 +42,7 @@ class FastaIndex {
   bool read_records();
   void read_blocks();
   ByteStream open_at_byte(uint64_t offset, std::atomic<uint64_t>* bytes_read = nullptr) const;
-  void check_header(const Record& record) const;
+  void check_header(size_t record) const;
   void check_end() const;
 
   std::string path_;

@@ -3,7 +3,6 @@
 #include "base/cpu_count.hpp"
 #include "base/fail.hpp"
 #include "base/text.hpp"
-#include "output/bgzf_writer.hpp"
 #include "output/fields.hpp"
 #include "support/harness.hpp"
 #include "support/seqan3_reader.hpp"
@@ -64,21 +63,11 @@ TEST(Reader, OrdinaryFormsGiveTheCleanRecords) {
   }
 }
 
-class StringSink final : public ByteSink {
- public:
-  void write(std::string_view part) override { bytes += part; }
-  std::string bytes;
-};
-
 TEST(Reader, CompressedFilesAreWholeOrAnError) {
   const Shell shell;
   const std::string fasta = to_fasta({Random(1).text("ACGT", 300)});
   shell.write("in.fa", fasta);
-  StringSink bgzf;
-  BgzfWriter writer(bgzf, 1);
-  writer.write(fasta);
-  writer.finish();
-  std::vector<std::string> files = {bgzf.bytes};
+  std::vector<std::string> files = {as_bgzf(fasta)};
   for (const std::string tool : {"gzip", "zstd", "xz", "bzip2"})
     files.push_back(shell.run(tool + " -c in.fa").out);
 
