@@ -1,27 +1,23 @@
 #include "scan/sts/sts_scanner.hpp"
 
-#include <bitset>
+#include "scan/sts/partner_sieve.hpp"
 
 namespace seqrake {
 namespace {
 
 constexpr size_t kMostSites = 200'000;
-constexpr unsigned kSlotBits = 19;
 
 TagOptions on_both_strands(TagOptions options) {
   options.strands = StrandChoice::both;
   return options;
 }
 
-/// Twice the pair, plus 1 if the site serves a minus product: primer 2 on the left, or primer 1 on the right.
-uint32_t product_kind(const Hit& site) { return site.pattern ^ (site.strand == Strand::minus ? 1U : 0U); }
-
 }  // namespace
 
 class StsScanner::Worker final : public ScanWorker {
  public:
   explicit Worker(const StsScanner& scanner)
-      : scanner_(scanner), site_worker_(scanner.sites_.make_worker()) {}
+      : scanner_(scanner), site_worker_(scanner.sites_.make_worker()), sieve_(scanner.largest_product_) {}
 
   void scan(EncodedBlock& text, Range starts, HitList& found) override {
     // A shorter range cannot hold fewer sites than one product's window does.
@@ -30,11 +26,12 @@ class StsScanner::Worker final : public ScanWorker {
     sites_.limit = may_shrink ? kMostSites : HitList::kUnlimited;
     site_worker_->scan(text, widen(starts, 0, scanner_.largest_product_, text.block().size()), sites_);
     found.counts += sites_.counts;
+    sieve_.drop_lone_sites(sites_.hits);
+    sort_hits(sites_.hits, scratch_);  // drops sites found twice, which would multiply the products
     gather_right_sites();
     for (const Hit& site : sites_.hits) {
-      const bool may_pair =
-          nearby_right_site(site) && site.strand == Strand::plus && starts.contains(site.span.begin);
-      if (may_pair) pair_with_right_sites(site, text, found);
+      if (site.strand == Strand::plus && starts.contains(site.span.begin))
+        pair_with_right_sites(site, text, found);
     }
   }
 
@@ -46,34 +43,10 @@ class StsScanner::Worker final : public ScanWorker {
 
   static uint64_t key_of(uint32_t kind, uint64_t end) { return uint64_t{kind} << 32 | end; }
 
-  // Most sites in repeats have no partner nearby. A hashed bitmap of (kind, tile of the text) for each side
-  // drops them before the sort, which would otherwise take most of the time.
-  static size_t slot_of(uint32_t kind, uint32_t tile) {
-    return (kind * 0x9E3779B1U + tile * 0x85EBCA6BU) >> (32 - kSlotBits);
-  }
-  uint32_t tile_of(const Hit& site) const { return site.span.begin >> scanner_.tile_shift_; }
-  bool nearby_right_site(const Hit& left) const {
-    return right_slots_[slot_of(product_kind(left), tile_of(left))] ||
-           right_slots_[slot_of(product_kind(left), tile_of(left) + 1)];
-  }
-  bool nearby_left_site(const Hit& right) const {
-    return left_slots_[slot_of(product_kind(right), tile_of(right))] ||
-           left_slots_[slot_of(product_kind(right), tile_of(right) - 1)];
-  }
-
   void gather_right_sites() {
-    if (scanner_.sites_.queries().options().errors > 0 ||
-        scanner_.sites_.queries().options().ambiguity == TextAmbiguity::match) {
-      sort_hits(sites_.hits, scratch_);  // drops sites found twice, which would multiply the products
-    }
-    left_slots_.reset();
-    right_slots_.reset();
-    for (const Hit& site : sites_.hits)
-      (site.strand == Strand::plus ? left_slots_ : right_slots_)[slot_of(product_kind(site), tile_of(site))] =
-          true;
     right_sites_.clear();
     for (const Hit& site : sites_.hits) {
-      if (nearby_left_site(site) && site.strand == Strand::minus)
+      if (site.strand == Strand::minus)
         right_sites_.push_back({key_of(product_kind(site), site.span.end), &site});
     }
     std::sort(right_sites_.begin(), right_sites_.end(),
@@ -117,8 +90,7 @@ class StsScanner::Worker final : public ScanWorker {
   std::unique_ptr<ScanWorker> site_worker_;
   HitList sites_;
   std::vector<Hit> scratch_;
-  std::bitset<size_t{1} << kSlotBits> left_slots_;
-  std::bitset<size_t{1} << kSlotBits> right_slots_;
+  PartnerSieve sieve_;
   std::vector<RightSite> right_sites_;
 };
 
@@ -135,7 +107,6 @@ StsScanner::StsScanner(const PrimerPairs& pairs, const StsOptions& options)
     sizes_.push_back(size);
     largest_product_ = std::max(largest_product_, size.high);
   }
-  tile_shift_ = std::bit_width(largest_product_);
 }
 
 Reach StsScanner::reach() const {

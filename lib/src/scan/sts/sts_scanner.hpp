@@ -34,7 +34,6 @@ class StsScanner final : public Scanner {
   StrandChoice strands_;
   std::vector<SizeRange> sizes_;
   uint32_t largest_product_ = 0;
-  uint32_t tile_shift_ = 0;  // a product's two sites are in one tile or in neighbouring ones
 };
 
 }  // namespace seqrake
