@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "base/memory.hpp"
+
 namespace seqrake {
 
 std::string upper_case(std::string_view text) {
@@ -45,7 +47,12 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
 }
 
 std::string_view take_line(std::string_view& text) {
+  constexpr uint64_t kEachByte = 0x0101010101010101;
+  const auto may_end_line = [](uint64_t bytes) {
+    return ((bytes - ('\r' + 1) * kEachByte) & ~bytes & 0x80 * kEachByte) != 0;
+  };
   size_t size = 0;
+  while (size + 8 <= text.size() && !may_end_line(load_word(text.data() + size))) size += 8;
   while (size < text.size() && text[size] != '\n' && text[size] != '\r') ++size;
   const std::string_view line = text.substr(0, size);
   text.remove_prefix(size);

@@ -24,6 +24,14 @@ constexpr bool contains(std::string_view text, std::string_view part) {
 }
 constexpr bool is_one_of(char c, std::string_view set) { return set.find(c) != std::string_view::npos; }
 
+/// Like std::all_of, but with no early exit, so that the compiler tests a vector of characters at a time.
+template <typename Test>
+bool all_pass(std::string_view text, Test test) {
+  uint8_t failed = 0;
+  for (const char c : text) failed |= test(c) ? uint8_t{0} : uint8_t{1};
+  return failed == 0;
+}
+
 std::string upper_case(std::string_view text);
 std::string_view trim(std::string_view text);
 std::string_view first_word(std::string_view text);

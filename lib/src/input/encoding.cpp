@@ -85,9 +85,7 @@ ByteStream as_utf8(ByteStream stream) {
 }
 
 bool is_valid_utf8(std::string_view text) {
-  unsigned char all_bits = 0;
-  for (const char byte : text) all_bits |= static_cast<unsigned char>(byte);
-  if ((all_bits & 0x80) == 0) return true;
+  if (all_pass(text, [](char byte) { return byte >= 0; })) return true;
   Converter converter("UTF-8", "UTF-16LE");
   std::array<char, 4096> discarded{};
   while (!text.empty()) {

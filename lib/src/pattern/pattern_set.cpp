@@ -11,6 +11,16 @@ namespace seqrake {
 
 void PatternSet::add(std::string_view name, std::string_view written) {
   if (name.empty()) name = trim(written).substr(0, limits::kNameBytes);
+  if (texts_.bytes().size() > limits::kPatternFileBytes)
+    fail_data("the patterns are too long in total; split them");
+  const bool plain_bases =
+      !written.empty() && written.size() <= limits::kPatternLength &&
+      all_pass(written, [](char c) { return c == 'A' || c == 'C' || c == 'G' || c == 'T'; });
+  texts_.push_back(plain_bases ? written : checked_letters(name, written));
+  add_pattern_name(names_, name);
+}
+
+std::string_view PatternSet::checked_letters(std::string_view name, std::string_view written) {
   if (written.size() > 2 * limits::kPatternLength)
     written = written.substr(0, 2 * limits::kPatternLength + 1);
   clean_sequence(written, letters_);
@@ -18,9 +28,6 @@ void PatternSet::add(std::string_view name, std::string_view written) {
   if (letters_.size() > limits::kPatternLength || written.size() > 2 * limits::kPatternLength) {
     fail_data("pattern {} is longer than the limit of {} letters", abbreviate(name), limits::kPatternLength);
   }
-  if (texts_.bytes().size() > limits::kPatternFileBytes)
-    fail_data("the patterns are too long in total; split them");
-
   const auto illegal = std::find_if_not(letters_.begin(), letters_.end(), [&](char c) {
     return stated_ == Alphabet::dna ? is_nucleotide_letter(c) || c == 'I' : is_upper(c);
   });
@@ -36,8 +43,7 @@ void PatternSet::add(std::string_view name, std::string_view written) {
                                *std::find_if_not(letters_.begin(), letters_.end(), is_nucleotide_letter),
                                abbreviate(name));
   }
-  add_pattern_name(names_, name);
-  texts_.push_back(letters_);
+  return letters_;
 }
 
 void add_pattern_name(StringPool& names, std::string_view name) {

@@ -29,6 +29,8 @@ class PatternSet {
   const std::string& why_protein() const { return why_protein_; }
 
  private:
+  std::string_view checked_letters(std::string_view name, std::string_view written);
+
   std::optional<Alphabet> stated_;
   StringPool names_;
   StringPool texts_;

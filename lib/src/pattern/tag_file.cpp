@@ -38,7 +38,8 @@ void read_fasta(std::string_view text, const AddPattern& add) {
     if (is_blank_or_comment(line)) continue;
     const size_t mark = line.find('>');
     std::string_view letters = line.substr(0, mark);
-    if (parse_number<uint64_t>(first_word(letters))) letters.remove_prefix(first_word(letters).size());
+    if (is_digit(line[0]) && parse_number<uint64_t>(first_word(letters)))
+      letters.remove_prefix(first_word(letters).size());
     sequence += letters;
     if (mark == std::string_view::npos) continue;
     finish();

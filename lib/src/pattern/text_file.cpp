@@ -15,11 +15,13 @@ void simplify_typography(std::string& text) {
       {kByteOrderMark, ""}, {"\x1A", ""},    {"\u200B", ""},  {"\u00A0", " "}, {"\u202F", " "},
       {"\u2018", "'"},      {"\u2019", "'"}, {"\u2032", "'"}, {"\u00B4", "'"}, {"\u201C", "\""},
       {"\u201D", "\""},     {"\u2010", "-"}, {"\u2011", "-"}, {"\u2013", "-"}, {"\u2212", "-"}};
+  const auto is_plain = [](char byte) { return byte >= 0 && byte != '\x1A'; };
+  if (all_pass(text, is_plain)) return;
   size_t kept = 0;
   for (size_t at = 0; at < text.size();) {
     std::string_view taken(&text[at], 1);
     std::string_view written = taken;
-    if (text[at] < 0 || text[at] == '\x1A') {
+    if (!is_plain(text[at])) {
       for (const auto& [fancy, plain] : kPlain) {
         if (std::string_view(text).substr(at).starts_with(fancy))
           std::tie(taken, written) = std::pair(fancy, plain);

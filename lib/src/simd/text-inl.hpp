@@ -27,11 +27,13 @@ HWY_INLINE size_t copy_run(const char* text, size_t size, char* out) {
   return size;
 }
 
+constexpr size_t kAnyWidth = 0;
+
 /// Copies lines of `width` letters that end like the one before `text`, and returns how many. Addresses
 /// advance by a constant, so no line waits for the search of the last.
-template <bool kWide>
+template <size_t kWidest>
 HWY_INLINE size_t copy_like_lines(const char* text, size_t size, size_t width, size_t ending, char* out) {
-  const size_t whole = kWide ? (width - 1) / 64 * 64 : 0;
+  const size_t whole = kWidest == kAnyWidth ? (width - 1) / 64 * 64 : kWidest - 64;
   const uint64_t tail_bits = ~uint64_t{0} >> (64 - (width - whole));
   const size_t step = width + ending;
   const char ending_start = ending == 1 ? '\n' : '\r';
@@ -58,9 +60,11 @@ CopiedLetters copy_letters(const char* text, size_t size, char* out) {
     if (ending == 0) return {consumed, written, lines};
     consumed += ending;
     if (std::exchange(width, run) != run || width == 0) continue;
-    const size_t more =
-        width > 64 ? copy_like_lines<true>(text + consumed, size - consumed, width, ending, out + written)
-                   : copy_like_lines<false>(text + consumed, size - consumed, width, ending, out + written);
+    const char* from = text + consumed;
+    const size_t left = size - consumed;
+    const size_t more = width <= 64    ? copy_like_lines<64>(from, left, width, ending, out + written)
+                        : width <= 128 ? copy_like_lines<128>(from, left, width, ending, out + written)
+                                       : copy_like_lines<kAnyWidth>(from, left, width, ending, out + written);
     consumed += more * (width + ending);
     written += more * width;
     lines += more;

@@ -42,10 +42,14 @@ Shapes find_shapes(const QuerySet& queries) {
     for (uint32_t at = 0; !query.plain && at < query.length; ++at) {
       choices += static_cast<char>(std::popcount(seeder.symbols().allowed[queries.codes(query)[at]]));
     }
-    const uint32_t shape = known
-                               .try_emplace({query.length, query.reversed, std::move(choices)},
-                                            static_cast<uint32_t>(shapes.list.size()))
-                               .first->second;
+    const bool like_last = query.plain && index >= 2 && queries[index - 2].plain &&
+                           queries[index - 2].length == query.length &&
+                           queries[index - 2].reversed == query.reversed;
+    const uint32_t shape = like_last ? shapes.of_query[index - 2]
+                                     : known
+                                           .try_emplace({query.length, query.reversed, std::move(choices)},
+                                                        static_cast<uint32_t>(shapes.list.size()))
+                                           .first->second;
     if (shape == shapes.list.size()) {
       Shape added{seeder.choose_seeds(index, key_budget(queries)), ShiftOr::estimate(queries, query),
                   kNoSeeds, 0};
@@ -136,6 +140,8 @@ EnginePlan plan_engines(const QuerySet& queries) {
 
   const Seeder seeder(queries);
   std::vector<Seed> seeds;
+  seeds.reserve(queries.size());
+  plan.seeded_queries.reserve(queries.size());
   std::vector<uint32_t> unseeded;
   for (uint32_t query = 0; query < queries.size(); ++query) {
     const Shape& shape = shapes.list[shapes.of_query[query]];
@@ -145,9 +151,8 @@ EnginePlan plan_engines(const QuerySet& queries) {
     // In a long query the best windows depend on its letters, not only on its shape.
     const bool own_seeds =
         queries[query].plain && queries[query].length > SeedSymbols::kLongestKey * shape.seeds.size();
-    const size_t first = seeds.size();
-    seeds.insert(seeds.end(), shape.seeds.begin(), shape.seeds.end());
-    for (Seed& seed : std::span(seeds).subspan(first)) {
+    for (const Seed& model : shape.seeds) {
+      Seed& seed = seeds.emplace_back(model);
       seed.query = query;
       if (own_seeds && queries.options().errors == 0) {
         seed.offset = queries.best_window(queries[query], {0, queries[query].length}, seed.length).begin;

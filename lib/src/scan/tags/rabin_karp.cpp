@@ -83,6 +83,7 @@ RabinKarp::RabinKarp(const QuerySet& queries, const std::vector<Seed>& seeds, co
   unsigned longer_pass = SeedSymbols::kLongestKey + 1;
   for (const Pass& pass : layout.passes) {
     std::vector<Seed> members;
+    members.reserve(seeds.size());
     for (const Seed& seed : seeds) {
       if (seed.length < pass.key_length || seed.length >= longer_pass) continue;
       // A whole query is filed under its first bases, unless those are a run such as AAAA or CACA.
