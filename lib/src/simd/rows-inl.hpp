@@ -135,6 +135,8 @@ HWY_NOINLINE uint16_t* run_mismatches(const uint8_t* planes, const RowProgram& p
 /// dead[e][kEdits + d]: the rows so far cannot be aligned with e edits, using d more residues than rows.
 template <int kEdits>
 struct EditBand {
+  // An implicit constructor is not compiled for the instruction set, and on ARM cannot make a vector.
+  HWY_INLINE EditBand() { start(splat(0)); }
   HWY_INLINE void start(Bytes ruled_out) {
     SEQRAKE_UNROLL for (int e = 0; e <= kEdits; ++e) {
       SEQRAKE_UNROLL for (int d = -e; d <= e; ++d) dead[e][kEdits + d] = d < 0 ? splat(0xFF) : ruled_out;
