@@ -9,7 +9,7 @@
 #include "pattern/tag_file.hpp"
 #include "pattern/text_file.hpp"
 #include "scan/prosite/prosite_scanner.hpp"
-#include "scan/pwm/scored_matrix.hpp"
+#include "scan/pwm/pwm_scanner.hpp"
 #include "support/reading.hpp"
 
 namespace seqrake::test {
@@ -41,9 +41,9 @@ void parse_prosite_file(std::string_view bytes) {
 }
 
 void parse_matrices(std::string_view bytes) {
-  for (const Matrix& matrix : read_matrices(decoded(bytes), "m")) {
-    if (matrix.columns.size() < 8) ScoredMatrix(matrix, {});
-  }
+  std::vector<Matrix> matrices = read_matrices(decoded(bytes), "m");
+  std::erase_if(matrices, [](const Matrix& matrix) { return matrix.columns.size() > 12; });  // slow to set up
+  const PwmScanner scanner(matrices, {}, StrandChoice::both);
 }
 
 void parse_shard(std::string_view bytes) {
