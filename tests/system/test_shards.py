@@ -108,6 +108,14 @@ def test_a_stale_index_is_an_error(change):
     assert "stale" in refusal("find", "-p", "GATC", "--shard", "2/3", "genome.fa")
 
 
+def test_an_index_is_stale_if_bases_took_the_place_of_carriage_returns():
+    lines = [TEXT[at : at + 60] for at in range(0, 6000, 60)]
+    Path("genome.fa").write_text(">one\n" + "\r\n".join(lines) + "\n")
+    run("samtools", "faidx", "genome.fa")
+    Path("genome.fa").write_text(">one\n" + "A\n".join(lines) + "\n")
+    assert "stale" in refusal("find", "-p", "GATC", "--shard", "2/3", "genome.fa")
+
+
 @pytest.mark.parametrize("omitted", [0, 1, 35, 68, 69])
 def test_an_index_that_omits_a_record_is_an_error(omitted):
     run("samtools", "faidx", write_fasta("genome.fa", {f"r{i}": TEXT[:99] for i in range(70)}))

@@ -127,7 +127,8 @@ ByteStream FastaIndex::open_at(size_t record, uint64_t residue, std::atomic<uint
     ByteStream stream = open_at_byte(entry.offset_of(line_start - 1));
     const size_t size = entry.line_bytes - entry.line_residues + 2;
     const std::string_view joint = stream.peek(std::min<size_t>(size, 1024)).substr(0, size);
-    if (joint.size() != size || trim(joint) != joint || joint[size - 2] != '\n') {
+    if (joint.size() != size || trim(joint) != joint || joint[size - 2] != '\n' ||
+        !trim(joint.substr(1, size - 2)).empty()) {
       fail_stale(fmt::format("the lines of {} have another length", abbreviate(entry.name)));
     }
   }
