@@ -109,14 +109,11 @@ def one_tag() -> Iterator[str]:
 
 def thousand_tags() -> Iterator[str]:
     tags = data.tags(1000, 25)
-    literals = [
-        e for name, tag in data.read_fasta(tags) for e in ((name, "+", tag), (name, "-", data.reverse_complement(tag)))
-    ]
     yield from row(
         "1,000 25-mers",
         find(tags),
         ("PatMaN", peers.patman(tags, data.human()), "25x", same_hits),
-        ("Hyperscan", peers.hyperscan("tags-1000", literals, data.human()), "10x", same_ends),
+        ("Hyperscan", peers.hyperscan_tags(tags, data.human()), "10x", same_ends),
     )
 
 
@@ -149,7 +146,10 @@ def barcodes() -> Iterator[str]:
 def mismatches() -> Iterator[str]:
     tag, tags, human = data.tags(1, 20), data.tags(100, 20), data.human()
     yield from row(
-        "one 20-mer, `-m 3`", find(tag, "-m", 3), ("fuzznuc", peers.fuzznuc(tag, human, 3), "60x", same_hits)
+        "one 20-mer, `-m 3`",
+        find(tag, "-m", 3),
+        ("fuzznuc", peers.fuzznuc(tag, human, 3), "60x", same_hits),
+        ("Hyperscan", peers.hyperscan_tags(tag, human, 3), "", same_ends),
     )
     yield from row(
         "100 20-mers, `-m 2`",
@@ -203,6 +203,18 @@ def prosite() -> Iterator[str]:
     )
 
 
+def prosite_reference() -> Iterator[str]:
+    """ps_scan needs most of a day for sprot, so it gets every 5,000th protein, and its time is scaled by residues."""
+    library, sprot = data.prosite(), data.sprot()
+    sample = data.from_shell("sprot-sample.fa", "awk '/^>/ {n++} n % 5000 == 0' \"$1\"", sprot)
+    theirs = peers.ps_scan(library, sample)
+    mine, other = in_turn(seqrake("prosite", "-f", library, sprot), theirs)
+    other.seconds *= len(data.residues(sprot)) / len(data.residues(sample))
+    ours = seqrake("prosite", "-f", library, sample)
+    hits = same_hits(ours, run_once(ours, data.CACHE / "output-sample.txt").output, theirs, other.output)
+    yield format_row("PROSITE on sprot", mine, "ps_scan, scaled from a sample", other, "5,000x", f"{hits} for it")
+
+
 def pwm() -> Iterator[str]:
     matrices, chr20 = data.jaspar(), data.chr20()
     lowest = "NR > 1 && (!($4 in s) || $6 < s[$4]) {s[$4] = $6} END {for (m in s) print m, s[m] - 0.0006}"
@@ -216,4 +228,17 @@ def pwm() -> Iterator[str]:
     )
 
 
-WORKLOADS = [one_tag, thousand_tags, many_tags, million_tags, barcodes, mismatches, edits, sts, est, prosite, pwm]
+WORKLOADS = [
+    one_tag,
+    thousand_tags,
+    many_tags,
+    million_tags,
+    barcodes,
+    mismatches,
+    edits,
+    sts,
+    est,
+    prosite,
+    prosite_reference,
+    pwm,
+]

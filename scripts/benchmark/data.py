@@ -64,6 +64,10 @@ def human() -> Path:
     return from_shell("human.fa", command, chr20(), package="smalt-examples")
 
 
+def tenfold_human() -> Path:
+    return from_shell("human-10.fa", 'for i in $(seq 10); do sed "s/^>/>$i-/" "$1"; done', human())
+
+
 def human_gzip() -> Path:
     return from_shell("human.fa.gz", 'gzip < "$1"', human())
 

@@ -1,6 +1,6 @@
-// Usage: hyperscan-driver EXPRESSIONS FASTA. Each expression line is a name, a strand and a regular
-// expression. Prints sequence, end, name and strand for each match, and on standard error the seconds of the
-// scan alone.
+// Usage: hyperscan-driver EXPRESSIONS FASTA MISMATCHES. Each expression line is a name, a strand and a
+// regular expression. Prints sequence, end, name and strand for each match, and on standard error the seconds
+// of the scan alone.
 #include <hs/hs.h>
 
 #include <chrono>
@@ -23,7 +23,7 @@ struct Record {
   std::vector<std::pair<unsigned, unsigned long long>> matches;
 };
 
-hs_database_t* compile(const std::vector<Expression>& expressions) {
+hs_database_t* compile(const std::vector<Expression>& expressions, unsigned mismatches) {
   std::vector<const char*> regexes;
   std::vector<unsigned> ids;
   for (const Expression& expression : expressions) {
@@ -31,10 +31,15 @@ hs_database_t* compile(const std::vector<Expression>& expressions) {
     regexes.push_back(expression.regex.c_str());
   }
   const std::vector<unsigned> flags(ids.size(), HS_FLAG_DOTALL);
+  hs_expr_ext_t tolerance{};
+  tolerance.flags = HS_EXT_FLAG_HAMMING_DISTANCE;
+  tolerance.hamming_distance = mismatches;
+  const std::vector<const hs_expr_ext_t*> extensions(ids.size(), mismatches > 0 ? &tolerance : nullptr);
   hs_database_t* database = nullptr;
   hs_compile_error_t* error = nullptr;
-  if (hs_compile_multi(regexes.data(), flags.data(), ids.data(), static_cast<unsigned>(ids.size()),
-                       HS_MODE_BLOCK, nullptr, &database, &error) != HS_SUCCESS) {
+  if (hs_compile_ext_multi(regexes.data(), flags.data(), ids.data(), extensions.data(),
+                           static_cast<unsigned>(ids.size()), HS_MODE_BLOCK, nullptr, &database,
+                           &error) != HS_SUCCESS) {
     std::cerr << error->message << '\n';
   }
   return database;
@@ -62,11 +67,11 @@ int note_match(unsigned id, unsigned long long /*start*/, unsigned long long end
 }  // namespace
 
 int main(int count, char** words) {
-  if (count != 3) return 2;
+  if (count != 4) return 2;
   std::vector<Expression> expressions;
   std::ifstream file(words[1]);
   for (Expression next; file >> next.name >> next.strand >> next.regex;) expressions.push_back(next);
-  hs_database_t* database = compile(expressions);
+  hs_database_t* database = compile(expressions, static_cast<unsigned>(std::stoul(words[3])));
   hs_scratch_t* scratch = nullptr;
   if (database == nullptr || hs_alloc_scratch(database, &scratch) != HS_SUCCESS) return 1;
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from . import data
-from .measure import Command
+from .measure import Command, Words
 
 
 def awk(program: str, separator: str = "\\t") -> str:
@@ -39,7 +39,18 @@ def minimap2(tags: Path, sequences: Path) -> Command:
     return Command(["minimap2", "-t1", "-cx", "splice", sequences, tags])
 
 
-def hyperscan(name: str, expressions: list[tuple[str, str, str]], sequences: Path) -> Command:
+def hyperscan(name: str, expressions: list[tuple[str, str, str]], sequences: Path, mismatches: int = 0) -> Command:
     """Each expression is a name, a strand and a regular expression. Hyperscan gives no starts."""
     listed = data.from_lines(f"{name}.regex", lambda: ("\t".join(expression) for expression in expressions))
-    return Command([data.hyperscan_driver(), listed, sequences], times_itself=True)
+    return Command([data.hyperscan_driver(), listed, sequences, mismatches], times_itself=True)
+
+
+def hyperscan_tags(tags: Path, sequences: Path, mismatches: int = 0) -> Command:
+    forward = [(name, "+", tag) for name, tag in data.read_fasta(tags)]
+    backward = [(name, "-", data.reverse_complement(tag)) for name, _, tag in forward]
+    return hyperscan(tags.stem, forward + backward, sequences, mismatches)
+
+
+def ps_scan(library: Path, proteins: Path) -> Command:
+    words: Words = ["ps_scan.pl", "-d", library, "-o", "pff", "-x", 0, proteins]
+    return Command(words, awk('{print $1, $2 - 1, $3, $4, "."}'))

@@ -1,6 +1,8 @@
 """The workloads that compare seqrake with itself: threads, memory, engines, shards and hard texts."""
 
 import filecmp
+import functools
+import os
 import subprocess
 from collections.abc import Iterator
 from pathlib import Path
@@ -47,9 +49,8 @@ def memory() -> Iterator[str]:
     for name, (job, aim) in jobs.items():
         (run,) = in_turn(seqrake(*job), seconds_each=1)
         yield f"| memory: {name} | {run.megabytes:.0f} MB, in {run.seconds:.2f} s | {aim} MB |"
-    larger = data.from_shell("human-10.fa", 'for i in $(seq 10); do cat "$1"; done', data.human())
     once, tenfold = in_turn(
-        seqrake("find", "-f", tags, data.human()), seqrake("find", "-f", tags, larger), seconds_each=5
+        seqrake("find", "-f", tags, data.human()), seqrake("find", "-f", tags, data.tenfold_human()), seconds_each=5
     )
     measured = f"{tenfold.seconds / once.seconds:.1f}x the time; {once.megabytes:.0f} MB and {tenfold.megabytes:.0f} MB"
     yield f"| ten times the input | {measured} | 11x; the same memory |"
@@ -80,7 +81,7 @@ def engines() -> Iterator[str]:
         ),
     }
     for name, (job, tried) in jobs.items():
-        automatic, *forced = in_turn(*(seqrake(*job, "--engine", engine) for engine in tried), seconds_each=2)
+        automatic, *forced = in_turn(*(seqrake(*job, "--engine", engine) for engine in tried), seconds_each=5)
         if not all(filecmp.cmp(automatic.output, run.output, shallow=False) for run in forced):
             raise DisagreementError(name)
         seconds, best = min((run.seconds, engine) for run, engine in zip(forced, tried[1:], strict=True))
@@ -98,12 +99,13 @@ def hard_texts() -> Iterator[str]:
 
 
 def shards() -> Iterator[str]:
-    indexed = data.from_shell("indexed.fa", 'cat "$1"', data.human())
-    subprocess.run(["samtools", "faidx", indexed], check=True)
-    for name, options in (
-        ("1,000 25-mers", (data.tags(1000, 25),)),
-        ("100 23-mers, `-e 3`", (data.tags(100, 23), "-e", 3)),
+    for name, genome, options in (
+        ("1,000 25-mers", data.human(), (data.tags(1000, 25),)),
+        ("1,000 25-mers, ten times the input", data.tenfold_human(), (data.tags(1000, 25),)),
+        ("100 23-mers, `-e 3`", data.human(), (data.tags(100, 23), "-e", 3)),
     ):
+        indexed = data.cached(f"indexed-{genome.name}", functools.partial(os.link, genome))
+        subprocess.run(["samtools", "faidx", indexed], check=True)
         job = ("find", "-f", *options, indexed)
         whole, *parts = in_turn(
             seqrake(*job), *(seqrake(*job, "--shard", f"{i}/8") for i in range(1, 9)), seconds_each=2
