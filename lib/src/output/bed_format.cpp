@@ -112,7 +112,9 @@ class BedFormat final : public RowFormat {
     for (; count < most && near.holds(hits[count]) && names[hits[count].pattern].size != 0; ++count) {
       // With a million patterns, each name is a cache miss.
       __builtin_prefetch(&names[hits[std::min(count + 16, hits.size() - 1)].pattern]);
-      const Hit hit = hits[count];
+      __builtin_prefetch(at + 1024, 1);
+      __builtin_prefetch(&hits[std::min(count + 64, hits.size() - 1)]);
+      const Hit& hit = hits[count];
       at = write_four_digits(near.before_start.write(at), hit.span.begin - near.first);
       at = write_four_digits(near.before_end.write(at), hit.span.end - near.first);
       *at++ = '\t';
