@@ -75,7 +75,7 @@ class Pipeline {
     EncodedBlock text;
     std::vector<Hit> scratch;
     uint32_t step = ~uint32_t{0};  // the starts to scan at once; shrinks where hits are dense
-    size_t last_hits = 0;
+    size_t recent_hits = 0;        // the most in a batch, fading
     double scan_seconds = 0;
     double format_seconds = 0;
   };
@@ -120,9 +120,9 @@ class Pipeline {
     Range rest{job.block->segments.front().owned.begin, job.block->segments.back().owned.end};
     do {
       Batch batch{job.block, {}, {}, false};
-      batch.found.hits.reserve(std::min(limit, 2 * lane->last_hits));
+      batch.found.hits.reserve(std::min(limit, 2 * lane->recent_hits));
       if (rest.size() > 0) rest.begin = scan_some(*lane, rest, limit, batch.found);
-      lane->last_hits = batch.found.hits.size();
+      lane->recent_hits = std::max(batch.found.hits.size(), lane->recent_hits * 7 / 8);
       batch.ends_block = rest.size() == 0;
       {
         const Stopwatch stopwatch(lane->format_seconds);

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <exception>
 #include <limits>
+#include <span>
 #include <vector>
 
 #include "input/block.hpp"
@@ -62,6 +63,10 @@ struct HitList {
   void add(const Hit& hit) {
     if (hits.size() >= limit) throw TooManyHits();
     hits.push_back(hit);
+  }
+  void add(std::span<const Hit> more) {
+    if (hits.size() + more.size() > limit) throw TooManyHits();
+    hits.insert(hits.end(), more.begin(), more.end());
   }
   void clear() {
     hits.clear();

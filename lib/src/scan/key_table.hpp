@@ -108,23 +108,26 @@ class KeyTable {
     }
   }
 
-  /// Calls visit(position, entry) for each entry in a position's bucket that passes keep(position, entry).
-  /// It works in stages, so that cache misses overlap, and neither a bucket's size nor `keep` costs a branch.
+  struct Match {
+    uint32_t position;
+    uint32_t entry;  // in entries()
+  };
+  static constexpr size_t kMostMatches = 260;
+
+  /// Gives `visit` spans of the entries in the positions' buckets that pass keep(position, entry). It works
+  /// in stages, so that cache misses overlap, and neither a bucket's size nor `keep` costs a branch.
   template <typename Keep, typename Visit>
   void look_up(const uint8_t* packed, std::span<const uint32_t> positions, Keep&& keep, Visit&& visit) const {
-    constexpr size_t kBatch = 256;
     constexpr uint32_t kAtOnce = 4;
-    std::array<uint32_t, kBatch + kAtOnce> places;
-    std::array<uint32_t, kBatch + kAtOnce> numbers;
+    std::array<Match, kMostMatches> matches;
     const Entry* entries = entries_.data();
     const auto sift = [&](size_t count) {
       size_t kept = 0;
       for (size_t i = 0; i < count; ++i) {
-        const uint32_t place = places[kept] = places[i];
-        const uint32_t number = numbers[kept] = numbers[i];
-        kept += keep(place, entries[number]) ? 1U : 0U;
+        const Match match = matches[kept] = matches[i];
+        kept += keep(match.position, entries[match.entry]) ? 1U : 0U;
       }
-      for (size_t i = 0; i < kept; ++i) visit(places[i], entries[numbers[i]]);
+      visit(std::span<const Match>(matches.data(), kept));
     };
     const auto bucket_at = [&](size_t i) {
       return &starts_[bucket_of(simd::packed_window(packed, positions[i]))];
@@ -133,17 +136,18 @@ class KeyTable {
     for (size_t i = 0; i < positions.size(); ++i) {
       if (i + kAhead < positions.size()) __builtin_prefetch(bucket_at(i + kAhead));
       const uint32_t* bounds = bucket_at(i);
+      const uint32_t position = positions[i];
+      const uint32_t end = bounds[1];
       uint32_t number = bounds[0];
       do {
-        const uint32_t taken = std::min(kAtOnce, bounds[1] - number);
+        const uint32_t taken = std::min(kAtOnce, end - number);
         __builtin_prefetch(entries + number);
         __builtin_prefetch(entries + number + (taken > 0 ? taken - 1 : 0));
-        std::fill_n(&places[count], kAtOnce, positions[i]);
-        std::iota(&numbers[count], &numbers[count] + kAtOnce, number);
+        for (uint32_t next = 0; next < kAtOnce; ++next) matches[count + next] = {position, number + next};
         number += taken;
         count += taken;
-        if (count >= kBatch) sift(std::exchange(count, 0));
-      } while (number < bounds[1]);
+        if (count + kAtOnce > kMostMatches) sift(std::exchange(count, 0));
+      } while (number < end);
     }
     sift(count);
   }

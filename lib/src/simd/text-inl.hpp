@@ -85,6 +85,9 @@ bool encode(const char* text, size_t size, const CodeTable& codes, bool skip_mas
   // Among the bytes of a block, bit 6 marks letters and bit 5 lower case.
   const Bytes tested = splat(skip_masked ? 0x60 : 0x40);
   const auto encode_and_flag_strays = [&](size_t at) {
+    // A block is too large for the first cache level, and this loop outruns the processor's own fetching.
+    __builtin_prefetch(text + at + 512);
+    __builtin_prefetch(out + at + 512, 1);
     const Bytes letters = load(text + at);
     const auto counts = hn::Eq(hn::And(letters, tested), splat(0x40));
     const Bytes code = hn::IfThenElse(counts, code_of(letters), splat(kBlank));

@@ -10,6 +10,7 @@ struct EngineScratch {
   Table<uint8_t> packed;
   std::vector<uint32_t> gate_survivors;
   std::vector<uint32_t> survivors;
+  std::vector<Hit> certain_hits;
 };
 
 /// A lossless filter: it gives the verifier at least one candidate for each hit of its queries.

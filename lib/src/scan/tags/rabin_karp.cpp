@@ -22,6 +22,32 @@ bool holds_key(const KeyTable::Entry& entry, uint64_t window) {
   return (entry.key ^ window) << (entry.key >> kUnusedBitsShift) == 0;
 }
 
+/// `hits` has room for every match. Collecting them there keeps the hit list's bookkeeping out of the loop.
+void verify_matches(const KeyTable::Entry* entries, std::span<const KeyTable::Match> matches, uint32_t origin,
+                    Hit* hits, Verifier& verifier) {
+  Hit* out = hits;
+  uint32_t site_position = ~uint32_t{0};
+  Verifier::PlainSite site{};
+  for (const KeyTable::Match match : matches) {
+    const KeyTable::Entry entry = entries[match.entry];
+    const uint32_t position = origin + match.position;
+    if (entry.offset < kWholeQuery) {
+      verifier.check(entry.query, int64_t{position} - entry.offset);
+      continue;
+    }
+    if (std::exchange(site_position, position) != position) site = verifier.plain_site(position);
+    const uint32_t length = 32 - static_cast<uint32_t>(entry.key >> kUnusedBitsShift) / 2;
+    if (length > site.plain_length) {
+      verifier.check(entry.query, position);
+      continue;
+    }
+    const uint32_t pattern = (entry.offset - kWholeQuery) >> 2;
+    const auto strand = static_cast<Strand>(entry.offset & 3);
+    *out++ = {{position, position + length}, pattern, site.segment, entry.query, 0, strand};
+  }
+  verifier.accept({hits, out});
+}
+
 /// Counts the bits of a word that has only even ones. Baseline x86-64 has no instruction for it.
 uint32_t count_even_bits(uint64_t bits) {
   bits = (bits + (bits >> 2)) & 0x3333333333333333;
@@ -184,12 +210,13 @@ void RabinKarp::scan_bases(const Index& index, Range positions, EngineScratch& s
       kept = kernels.probe_every(packed, index.gate.view(), done * stride, count, stride, gated);
       kept = kernels.probe_before(packed, index.table.filter(), gated, kept, stride, survivors);
     }
-    check_buckets(index.table, packed, positions.begin, {survivors, kept}, verifier);
+    check_buckets(index.table, packed, positions.begin, {survivors, kept}, scratch, verifier);
   }
 }
 
 void RabinKarp::check_buckets(const KeyTable& table, const uint8_t* packed, uint32_t origin,
-                              std::span<const uint32_t> survivors, Verifier& verifier) const {
+                              std::span<const uint32_t> survivors, EngineScratch& scratch,
+                              Verifier& verifier) const {
   const auto has_key = [packed](uint32_t at, const KeyTable::Entry& entry) {
     return holds_key(entry, simd::packed_window(packed, at));
   };
@@ -200,25 +227,16 @@ void RabinKarp::check_buckets(const KeyTable& table, const uint8_t* packed, uint
       const uint64_t changes = simd::packed_window(packed, at - std::min(at, entry.offset)) ^ query.bases;
       return count_even_bits((changes | changes >> 1) & query.plain) <= errors;
     };
-    return table.look_up(packed, survivors, is_close, [&](uint32_t at, const KeyTable::Entry& entry) {
-      if (has_key(at, entry)) verifier.check(entry.query, int64_t{origin} + at - entry.offset);
+    return table.look_up(packed, survivors, is_close, [&](std::span<const KeyTable::Match> matches) {
+      for (const auto [at, number] : matches) {
+        const KeyTable::Entry& entry = table.entries()[number];
+        if (has_key(at, entry)) verifier.check(entry.query, int64_t{origin} + at - entry.offset);
+      }
     });
   }
-
-  uint32_t site_position = ~uint32_t{0};
-  Verifier::PlainSite site{};
-  table.look_up(packed, survivors, has_key, [&](uint32_t at, const KeyTable::Entry& entry) {
-    const uint32_t position = origin + at;
-    if (entry.offset < kWholeQuery) return verifier.check(entry.query, int64_t{position} - entry.offset);
-    if (std::exchange(site_position, position) != position) site = verifier.plain_site(position);
-    const uint32_t length = 32 - static_cast<uint32_t>(entry.key >> kUnusedBitsShift) / 2;
-    if (length > site.plain_length) return verifier.check(entry.query, position);
-    verifier.accept({{position, position + length},
-                     (entry.offset - kWholeQuery) >> 2,
-                     site.segment,
-                     entry.query,
-                     0,
-                     static_cast<Strand>(entry.offset & 3)});
+  scratch.certain_hits.resize(KeyTable::kMostMatches);
+  table.look_up(packed, survivors, has_key, [&](std::span<const KeyTable::Match> matches) {
+    verify_matches(table.entries().data(), matches, origin, scratch.certain_hits.data(), verifier);
   });
 }
 

@@ -45,7 +45,7 @@ class RabinKarp final : public Engine {
   void pack_queries();
   bool is_whole(const Seed& seed) const;
   void check_buckets(const KeyTable& table, const uint8_t* packed, uint32_t origin,
-                     std::span<const uint32_t> survivors, Verifier& verifier) const;
+                     std::span<const uint32_t> survivors, EngineScratch& scratch, Verifier& verifier) const;
   void add_index(const Pass& pass, const std::vector<Seed>& seeds);
   void scan_bases(const Index& index, Range positions, EngineScratch& scratch, Verifier& verifier) const;
   void scan_amino_acids(const Index& index, Range positions, Verifier& verifier) const;

@@ -47,10 +47,10 @@ class Verifier {
             std::min(Comparer::plain_run(codes_ + start), text_->block().segments[segment].longest_hit())};
   }
 
-  /// For a query that is known to match a plain site exactly.
-  void accept(const Hit& hit) {
-    ++found_->counts.candidates;
-    found_->add(hit);
+  /// For queries that are known to match plain sites exactly.
+  void accept(std::span<const Hit> hits) {
+    found_->counts.candidates += hits.size();
+    found_->add(hits);
   }
 
  private:
