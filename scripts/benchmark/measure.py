@@ -29,7 +29,6 @@ class Command:
 class Timing:
     seconds: float
     megabytes: float
-    cpu_seconds: float
     output: Path
 
 
@@ -45,16 +44,14 @@ def run_once(command: Command, output: Path) -> Timing:
     usage = output.with_suffix(".usage")
     output.unlink(missing_ok=True)
     with output.open("wb") as out:
-        words = ["/usr/bin/time", "-f", "%M %U %S", "-o", str(usage), *map(str, command.words)]
+        words = ["/usr/bin/time", "-f", "%M", "-o", str(usage), *map(str, command.words)]
         start = time.perf_counter()
         done = subprocess.run(words, stdout=out, stderr=subprocess.PIPE, text=True, check=False)
         seconds = time.perf_counter() - start
     if done.returncode != 0:
         raise RuntimeError(f"{words[5:]} failed: {done.stderr}")
-    kilobytes, user, system = map(float, usage.read_text().split())
-    return Timing(
-        float(done.stderr.split()[-1]) if command.times_itself else seconds, kilobytes / 1e3, user + system, output
-    )
+    kilobytes = float(usage.read_text())
+    return Timing(float(done.stderr.split()[-1]) if command.times_itself else seconds, kilobytes / 1e3, output)
 
 
 def in_turn(*commands: Command, seconds_each: float = SECONDS_PER_ROW) -> list[Timing]:
@@ -73,7 +70,6 @@ def in_turn(*commands: Command, seconds_each: float = SECONDS_PER_ROW) -> list[T
         Timing(
             statistics.median(run.seconds for run in timings),
             max(run.megabytes for run in timings),
-            statistics.median(run.cpu_seconds for run in timings),
             timings[0].output,
         )
         for timings in runs
