@@ -110,7 +110,7 @@ class BedFormat final : public RowFormat {
     char* at = out.room_for(most * kLongestRow);
     size_t count = 0;
     for (; count < most && near.holds(hits[count]) && names[hits[count].pattern].size != 0; ++count) {
-      // With a million patterns, each name is a cache miss.
+      // With a million patterns, each name is a cache miss, and they push the hits and rows out of cache too.
       __builtin_prefetch(&names[hits[std::min(count + 16, hits.size() - 1)].pattern]);
       __builtin_prefetch(at + 1024, 1);
       __builtin_prefetch(&hits[std::min(count + 64, hits.size() - 1)]);
@@ -120,9 +120,8 @@ class BedFormat final : public RowFormat {
       *at++ = '\t';
       at = names[hit.pattern].write(at);
       std::memcpy(at, "\t1000", sizeof "\t1000");
-      at = exact_scores_full && hit.errors == 0
-               ? at + 5
-               : write_number(at + 1, columns_.score(HitView(batch, hits[count])));
+      at = exact_scores_full && hit.errors == 0 ? at + 5
+                                                : write_number(at + 1, columns_.score(HitView(batch, hit)));
       std::memcpy(at, &"\t+\n\t-\n\t.\n"[3 * static_cast<size_t>(hit.strand)], 4);
       at += 3;
     }
