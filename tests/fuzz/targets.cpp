@@ -46,10 +46,11 @@ void parse_matrices(std::string_view bytes) {
   const PwmScanner scanner(matrices, {}, StrandChoice::both);
 }
 
-void parse_shard(std::string_view bytes) {
-  const File file(memfd_create("shard", 0));
+template <auto kReadPath>
+void parse_as_file(std::string_view bytes) {
+  const File file(memfd_create("fuzzed", 0));
   file.write(bytes);
-  read_shard_mark(fmt::format("/proc/self/fd/{}", file.descriptor()));
+  kReadPath(fmt::format("/proc/self/fd/{}", file.descriptor()));
 }
 
 std::string sample_shard() {
@@ -93,7 +94,8 @@ std::span<const FuzzTarget> fuzz_targets() {
        {">m n\nA [ 1 0 ]\nC [ 5 2 ]\nG [ 5 0 ]\nT [ 0 0 ]\n", "AC m\nP0 A C G T\n01 1 5 5 0 V\n//\n",
         ">s\nACGTa\n>t\ncACGA\n",
         "MOTIF m\nletter-probability matrix: alength= 4 w= 1 nsites= 3\n.5 .25 .25 0\n"}},
-      {"shards", parse_shard, {sample_shard()}},
+      {"backgrounds", parse_as_file<read_background>, {"# order 0\nA 0.3\nC 2e-1\nG .2\nT 0.3\nAA 0.09\n"}},
+      {"shards", parse_as_file<read_shard_mark>, {sample_shard()}},
       {"indexes", read_shards_by_index, true_indexes()},
   };
   return targets;
